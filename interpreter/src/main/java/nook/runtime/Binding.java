@@ -1,0 +1,117 @@
+package nook.runtime;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A variable that outlives a call: a name in a dictionary or a root, or a local that a block
+ * captured and that is assigned again.
+ *
+ * <p>Hot code updates one without allocating: a number can be held unboxed, and a string that is
+ * being added to can be held as a builder. {@link #value} is then a {@link Marker}, and the next
+ * ordinary read makes the real value.
+ */
+public class Binding {
+  private static final int WORTH_A_BUILDER = 256;
+
+  /** For engines: the value, or a marker. */
+  public @Nullable Object value;
+
+  /** For engines: the integer, or the float's bits, that a marker stands for. */
+  public long bits;
+
+  /** For engines: whether a write must go through {@link #set}. */
+  public boolean guarded;
+
+  boolean hidden;
+  private @Nullable StringBuilder builder;
+
+  public Binding(@Nullable Object value) {
+    this.value = value;
+  }
+
+  /** The value, or {@link Marker#ABSENT}. */
+  public final @Nullable Object get() {
+    Object held = value;
+    return held instanceof Marker ? unpack() : held;
+  }
+
+  @Nullable Object unpack() {
+    if (value == Marker.LONG) {
+      return bits;
+    }
+    if (value == Marker.DOUBLE) {
+      return Double.longBitsToDouble(bits);
+    }
+    if (value == Marker.TEXT) {
+      value = String.valueOf(builder);
+      builder = null;
+    }
+    return value;
+  }
+
+  public final void set(@Nullable Object newValue) {
+    if (guarded) {
+      beforeWrite();
+    }
+    value = newValue;
+  }
+
+  /** Runs before a write while {@link #guarded} is set, and may refuse it. */
+  void beforeWrite() {
+    builder = null;
+    guarded = false;
+  }
+
+  /** For engines: sets an integer without boxing it. */
+  public final void setLong(long number) {
+    mark(Marker.LONG);
+    bits = number;
+  }
+
+  /** For engines: sets a float without boxing it. */
+  public final void setDouble(double number) {
+    mark(Marker.DOUBLE);
+    bits = Double.doubleToRawLongBits(number);
+  }
+
+  private void mark(Object marker) {
+    if (guarded || value != marker) {
+      set(marker);
+    }
+  }
+
+  /**
+   * For engines: the left side of {@code name += …}. A string that is being built is given as its
+   * builder and length would be, so only {@link #add} may take the result.
+   */
+  public final @Nullable Object addend() {
+    StringBuilder text = builder;
+    return value == Marker.TEXT && text != null ? new Prefix(text, text.length()) : get();
+  }
+
+  private record Prefix(StringBuilder builder, int length) {}
+
+  /** For engines: sets {@code left + right}, where {@code left} came from {@link #addend}. */
+  public final void add(@Nullable Object left, @Nullable Object right) {
+    if (left instanceof Prefix prefix) {
+      StringBuilder text = prefix.builder;
+      if (text == builder && value == Marker.TEXT && text.length() == prefix.length) {
+        String more = Operators.joinable(text, right);
+        Limits.stringLength((long) prefix.length + more.length());
+        text.append(more);
+      } else {
+        set(Operators.add(text.substring(0, prefix.length), right));
+      }
+      return;
+    }
+    Object sum = Operators.add(left, right);
+    set(sum);
+    if (sum instanceof String text && text.length() >= WORTH_A_BUILDER && ++appends > 1) {
+      builder = new StringBuilder(text);
+      value = Marker.TEXT;
+      guarded = true;
+    }
+  }
+
+  private int appends;
+}

@@ -1,0 +1,70 @@
+package nook.runtime;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the block that a call runs. */
+public final class Calls {
+  private Calls() {}
+
+  /** A block itself, or the own {@code call} of a scope bound to that scope; otherwise null. */
+  public static @Nullable Block callable(@Nullable Object value) {
+    if (value instanceof Block block) {
+      return block;
+    }
+    if (value instanceof Scope scope && scope.get("call") instanceof Block block) {
+      return new Bound(block, scope);
+    }
+    return null;
+  }
+
+  /** As {@link #callable}, but an error if the value cannot be called. */
+  public static Block callee(@Nullable Object value) {
+    Block block = callable(value);
+    if (block == null) {
+      throw NookError.type(Values.describe(value) + " cannot be called").hint(hint(value));
+    }
+    return block;
+  }
+
+  private static String hint(@Nullable Object value) {
+    String hidden = " If your own name hides a library function, reach that as `std.name(…)`.";
+    if (value instanceof NookList || value instanceof String) {
+      return "Take an item with square brackets: `xs[0]`." + hidden;
+    }
+    if (value instanceof Number) {
+      return "To multiply, write `*`: `2 * (a + b)`." + hidden;
+    }
+    return "Only a block, a function or a scope with a block named `call` can be called.";
+  }
+
+  private static final class Bound extends Block {
+    private final Block block;
+    private final Scope scope;
+
+    Bound(Block block, Scope scope) {
+      this.block = block;
+      this.scope = scope;
+    }
+
+    @Override
+    public @Nullable Object call(Object receiver, @Nullable Object[] arguments, String[] names) {
+      return block.call(scope, arguments, names);
+    }
+
+    @Override
+    public String signature() {
+      return block.signature();
+    }
+
+    @Override
+    public boolean isOpen() {
+      return block.isOpen();
+    }
+
+    @Override
+    public List<String> parameterNames() {
+      return block.parameterNames();
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package nook.runtime;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The state of one session's running code, which all of its roots share. */
+public final class Machine {
+  /** For engines: how many calls are under way. */
+  public int depth;
+
+  /** For engines: the depth at which a call must {@link #refuseCall}. An interrupt makes it 0. */
+  public volatile int depthLimit = Limits.CALL_DEPTH;
+
+  private final Host host;
+  private final Services services;
+  private final Path workingDirectory;
+  private final Map<Class<?>, Object> parts = new HashMap<>();
+  private @Nullable Thread runner;
+
+  public Machine(Host host, Services services, Path workingDirectory) {
+    this.host = host;
+    this.services = services;
+    this.workingDirectory = workingDirectory;
+  }
+
+  public Host host() {
+    return host;
+  }
+
+  public Services services() {
+    return services;
+  }
+
+  /** What the paths of data files are relative to. */
+  public Path workingDirectory() {
+    return workingDirectory;
+  }
+
+  /** This session's one instance of a class, made on first use: for state that would be static. */
+  public <T> T part(Class<T> type, Function<Machine, T> make) {
+    Object part = parts.get(type);
+    if (part == null) {
+      part = make.apply(this);
+      parts.put(type, part);
+    }
+    return type.cast(part);
+  }
+
+  /** Marks the current thread as running Nook code, so that it can be interrupted. */
+  public synchronized void begin() {
+    runner = Thread.currentThread();
+    depth = 0;
+  }
+
+  /** Undoes {@link #begin}, and drops an interrupt that came too late. */
+  public synchronized void end() {
+    runner = null;
+    interrupted();
+  }
+
+  /** Stops the running code, if there is any. Any thread may call this. */
+  public synchronized void interrupt() {
+    if (runner != null) {
+      depthLimit = 0;
+      runner.interrupt();
+    }
+  }
+
+  /** Throws if an interrupt is due. Every loop that can run long calls this. */
+  public void poll() {
+    if (depthLimit == 0) {
+      throw interrupted();
+    }
+  }
+
+  /** Takes the interrupt, so that {@code finally} can run: throw this on InterruptedException. */
+  public synchronized Interrupt interrupted() {
+    depthLimit = Limits.CALL_DEPTH;
+    Thread.interrupted();
+    return new Interrupt();
+  }
+
+  /** As {@link #poll}, for long work that has no machine at hand. */
+  public static void pollThread() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new Interrupt();
+    }
+  }
+
+  /** For engines: why a call at the depth limit cannot be made. */
+  public Unwind refuseCall() {
+    if (depthLimit == 0) {
+      return interrupted();
+    }
+    return new NookError(NookError.RECURSION, "calls are nested more than 20,000 deep")
+        .hint("A function that calls itself needs a case in which it stops. Check that it gets there.");
+  }
+}

@@ -1,0 +1,21 @@
+package nook.runtime;
+
+/** What stands where there is no Nook value. Nook code never sees one. */
+public final class Marker {
+  /** No such name, a variable not yet assigned, an argument left out, or no receiver. */
+  public static final Object ABSENT = new Marker();
+
+  /** The value is an integer that is held unboxed beside this marker. */
+  public static final Object LONG = new Marker();
+
+  /** The value is a float that is held unboxed beside this marker. */
+  public static final Object DOUBLE = new Marker();
+
+  /** The value is a string that is being built beside this marker. */
+  static final Object TEXT = new Marker();
+
+  /** The value is set aside until its first read has been reported. */
+  static final Object WATCHED = new Marker();
+
+  private Marker() {}
+}

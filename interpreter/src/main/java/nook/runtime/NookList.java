@@ -1,0 +1,144 @@
+package nook.runtime;
+
+import java.util.Arrays;
+import java.util.Collection;
+import org.jspecify.annotations.Nullable;
+
+/** A list: an array that grows, or a range of integers that takes no memory and is read-only. */
+public final class NookList {
+  private static final Object[] NO_ITEMS = {};
+
+  /** For engines: the items, with room to spare. A range has none. */
+  public @Nullable Object[] items;
+
+  /** For engines: how many of {@link #items} are in use. */
+  public int used;
+
+  /** For engines: whether this is frozen or a range. */
+  public boolean readOnly;
+
+  private final @Nullable Steps steps;
+
+  private record Steps(long first, long step, long count) {}
+
+  /** An empty list. */
+  public NookList() {
+    this(NO_ITEMS);
+  }
+
+  /** A list that takes over {@code items}, which must be a plain {@code Object[]}. */
+  public NookList(@Nullable Object[] items) {
+    this.items = items;
+    used = items.length;
+    steps = null;
+  }
+
+  private NookList(Steps steps) {
+    items = NO_ITEMS;
+    readOnly = true;
+    this.steps = steps;
+  }
+
+  public static NookList of(@Nullable Object... items) {
+    return new NookList(Arrays.copyOf(items, items.length, Object[].class));
+  }
+
+  public static NookList copyOf(Collection<? extends @Nullable Object> items) {
+    return new NookList(items.toArray(new Object[0]));
+  }
+
+  /** The range of {@code count} integers from {@code first}. */
+  public static NookList range(long first, long step, long count) {
+    return new NookList(new Steps(first, step, count));
+  }
+
+  public boolean isRange() {
+    return steps != null;
+  }
+
+  /** How many items there are. Only a range can have more than an int counts. */
+  public long size() {
+    return steps == null ? used : steps.count;
+  }
+
+  /** The item at an index from 0 to below {@link #size}. */
+  public @Nullable Object get(long index) {
+    return steps == null ? items[(int) index] : (Object) (steps.first + index * steps.step);
+  }
+
+  /** Replaces the item at an index from 0 to below {@link #size}. */
+  public void set(long index, @Nullable Object item) {
+    refuseIfReadOnly();
+    items[(int) index] = item;
+  }
+
+  public void add(@Nullable Object item) {
+    if (used == items.length || readOnly) {
+      grow();
+    }
+    items[used++] = item;
+  }
+
+  public void addAll(NookList other) {
+    long count = other.size();
+    Limits.listSize(Math.min(count, Integer.MAX_VALUE) + used);
+    for (long i = 0; i < count; i++) {
+      add(other.get(i));
+    }
+  }
+
+  /** Puts an item at an index from 0 to {@link #size}, moving the later ones up. */
+  public void insert(long index, @Nullable Object item) {
+    add(item);
+    System.arraycopy(items, (int) index, items, (int) index + 1, used - 1 - (int) index);
+    items[(int) index] = item;
+  }
+
+  /** Takes out the item at an index from 0 to below {@link #size}, and gives it. */
+  public @Nullable Object removeAt(long index) {
+    refuseIfReadOnly();
+    Object item = items[(int) index];
+    used--;
+    System.arraycopy(items, (int) index + 1, items, (int) index, used - (int) index);
+    items[used] = null;
+    return item;
+  }
+
+  /** A copy from {@code from} to before {@code to}, both in range. A range gives a range. */
+  public NookList slice(long from, long to) {
+    if (steps != null) {
+      return range(steps.first + from * steps.step, steps.step, to - from);
+    }
+    return new NookList(Arrays.copyOfRange(items, (int) from, (int) to));
+  }
+
+  /** The items in a new array. */
+  public @Nullable Object[] toArray() {
+    if (steps == null) {
+      return Arrays.copyOf(items, used);
+    }
+    @Nullable Object[] all = new Object[Limits.listSize(steps.count)];
+    for (int i = 0; i < all.length; i++) {
+      all[i] = get(i);
+    }
+    return all;
+  }
+
+  public void freeze() {
+    readOnly = true;
+  }
+
+  private void grow() {
+    refuseIfReadOnly();
+    Limits.listSize(used + 1L);
+    items = Arrays.copyOf(items, Math.min(Limits.LIST_ITEMS, Math.max(8, used + (used >> 1))));
+  }
+
+  /** Fails if this is frozen or a range. */
+  public void refuseIfReadOnly() {
+    if (readOnly) {
+      throw NookError.type(isRange() ? "a range cannot be changed" : "this list is frozen")
+          .hint("Make a copy that you can change with `[xs...]`.");
+    }
+  }
+}

@@ -1,0 +1,81 @@
+package nook.runtime;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One name of a root. It stays the same object for the root's life, so code binds to it once.
+ *
+ * <p>While the root lacks the name, the binding holds the library's value of it, if there is one.
+ */
+public final class RootBinding extends Binding {
+  private final Root root;
+  private final String name;
+  boolean present;
+  private @Nullable Object setAside;
+
+  RootBinding(Root root, String name) {
+    super(Marker.ABSENT);
+    this.root = root;
+    this.name = name;
+    hidden = name.startsWith("_");
+    guarded = true;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** Whether the root itself has this name now. */
+  public boolean isPresent() {
+    return present;
+  }
+
+  @Override
+  @Nullable Object unpack() {
+    if (value == Marker.WATCHED) {
+      value = setAside;
+      setAside = null;
+      root.reportRead(this);
+      return get();
+    }
+    if (value == Marker.ABSENT) {
+      value = root.library(name);
+      return value;
+    }
+    return super.unpack();
+  }
+
+  /** The value, with no read reported. */
+  @Nullable Object peek() {
+    return value == Marker.WATCHED ? setAside : get();
+  }
+
+  @Override
+  void beforeWrite() {
+    root.refuseIfFrozen(name);
+    super.beforeWrite();
+    setAside = null;
+    if (!present) {
+      present = true;
+      root.table().put(name, this);
+    }
+    root.reportWrite(this);
+  }
+
+  /** Makes the next read and the next write each take the slow way once. */
+  void watch() {
+    if (present && value != Marker.WATCHED) {
+      setAside = get();
+      value = Marker.WATCHED;
+    }
+    guarded = true;
+  }
+
+  void clear() {
+    beforeWrite();
+    present = false;
+    hidden = name.startsWith("_");
+    value = Marker.ABSENT;
+    guarded = true;
+  }
+}

@@ -1,0 +1,258 @@
+package nook.runtime;
+
+import static nook.runtime.Marker.ABSENT;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Names with values, in the order of their first assignment, and perhaps a parent to inherit from.
+ *
+ * <p>A scope is a {@link Shape} and an array. Used as a dictionary it turns into an ordered hash
+ * map, which is then the array's only item. Look-ups give {@link Marker#ABSENT} on a miss.
+ */
+public class Scope {
+  private static final Object[] NO_VALUES = {};
+
+  /** For engines. */
+  public Shape shape;
+
+  /** For engines: as {@link #shape} lays them out, perhaps with room to spare. */
+  public @Nullable Object[] values;
+
+  /** What this inherits from: the scope it was written in, or the base of its {@code extend}. */
+  public final @Nullable Scope parent;
+
+  /** An empty scope that inherits nothing. */
+  public Scope() {
+    this(Shape.EMPTY, NO_VALUES, null);
+  }
+
+  /** A scope that takes over {@code values}. */
+  public Scope(Shape shape, @Nullable Object[] values, @Nullable Scope parent) {
+    this.shape = shape;
+    this.values = values;
+    this.parent = parent;
+  }
+
+  /** The value of an own public name. */
+  public final @Nullable Object get(String name) {
+    return own(name, false);
+  }
+
+  /** The value of an own name, which may be private if {@code bare}. */
+  public final @Nullable Object own(String name, boolean bare) {
+    if (shape.isDictionary()) {
+      Binding binding = table().get(name);
+      return binding == null || (binding.hidden && !bare) ? ABSENT : binding.get();
+    }
+    int index = shape.indexOf(name);
+    return index < 0 || (shape.isPrivate(index) && !bare) ? ABSENT : values[index];
+  }
+
+  /** Whether this has an own public name. */
+  public final boolean has(String name) {
+    return holds(name, false);
+  }
+
+  /** Whether this has an own name, which may be private if {@code bare}. */
+  public final boolean holds(String name, boolean bare) {
+    if (shape.isDictionary()) {
+      Binding binding = table().get(name);
+      return binding != null && (bare || !binding.hidden);
+    }
+    int index = shape.indexOf(name);
+    return index >= 0 && (bare || !shape.isPrivate(index));
+  }
+
+  /** What a dot finds: an own public name, or else an inherited one. */
+  public final @Nullable Object lookUp(String name) {
+    for (Scope scope = this; scope != null; scope = scope.parent) {
+      Object found = scope.get(name);
+      if (found != ABSENT) {
+        return found;
+      }
+    }
+    return ABSENT;
+  }
+
+  /** What {@code ?.} finds: an own public name, or else one that came through {@code extend}. */
+  public final @Nullable Object extended(String name) {
+    for (Scope scope = this; scope != null; scope = scope.shape.isHeir() ? scope.parent : null) {
+      Object found = scope.get(name);
+      if (found != ABSENT) {
+        return found;
+      }
+    }
+    return ABSENT;
+  }
+
+  /** The own public names, in order, as they are now. Do not change the list. */
+  public final List<String> names() {
+    if (!shape.isDictionary()) {
+      return shape.publicNames();
+    }
+    List<String> names = new ArrayList<>(table().size());
+    for (Map.Entry<String, Binding> entry : table().entrySet()) {
+      if (!entry.getValue().hidden) {
+        names.add(entry.getKey());
+      }
+    }
+    return names;
+  }
+
+  /** The own names, the private ones too. */
+  public final List<String> allNames() {
+    if (shape.isDictionary()) {
+      return new ArrayList<>(table().keySet());
+    }
+    List<String> names = new ArrayList<>();
+    for (int i = 0; i < shape.size(); i++) {
+      names.add(shape.name(i));
+    }
+    return names;
+  }
+
+  /** How many own public names there are. */
+  public final int size() {
+    return shape.isDictionary() ? table().size() - table().hidden : shape.publicNames().size();
+  }
+
+  /** Assigns a public name, as a dot does. For names that many scopes have alike. */
+  public final void put(String name, @Nullable Object value) {
+    store(name, value, false, false);
+  }
+
+  /** Assigns a public name, as an index does. For names that come from data. */
+  public final void putKey(String name, @Nullable Object value) {
+    store(name, value, false, true);
+  }
+
+  /** Assigns as {@code name = value} does inside this scope: a new {@code _name} is private. */
+  public final void assign(String name, @Nullable Object value) {
+    store(name, value, true, false);
+  }
+
+  private void store(String name, @Nullable Object value, boolean bare, boolean fromData) {
+    refuseIfFrozen(name);
+    if (!shape.isDictionary()) {
+      int index = shape.indexOf(name);
+      if (index >= 0) {
+        refuseIfPrivate(name, shape.isPrivate(index) && !bare);
+        values[index] = value;
+        return;
+      }
+      if (!fromData && shape.size() < Shape.MOST_NAMES) {
+        append(shape.with(name, bare && name.startsWith("_")), shape.size(), value);
+        return;
+      }
+      becomeDictionary();
+    }
+    Binding binding = table().get(name);
+    if (binding == null) {
+      define(name, value, bare && name.startsWith("_"));
+    } else {
+      refuseIfPrivate(name, binding.hidden && !bare);
+      binding.set(value);
+    }
+  }
+
+  /** Adds a name to a dictionary. */
+  void define(String name, @Nullable Object value, boolean hidden) {
+    Binding binding = new Binding(value);
+    binding.hidden = hidden;
+    table().put(name, binding);
+  }
+
+  /** For engines: adds the last name of {@code next}, whose place is {@code index}. */
+  public final void append(Shape next, int index, @Nullable Object value) {
+    if (index >= values.length) {
+      values = Arrays.copyOf(values, Math.max(4, 2 * index));
+    }
+    values[index] = value;
+    shape = next;
+  }
+
+  /** Takes out an own public name, and gives its value. */
+  public final @Nullable Object remove(String name) {
+    refuseIfFrozen(name);
+    Object value = get(name);
+    if (value != ABSENT) {
+      becomeDictionary();
+      if (table().get(name) instanceof RootBinding binding) {
+        binding.clear();
+      }
+      table().remove(name);
+    }
+    return value;
+  }
+
+  /** A copy of the own public names that inherits nothing. */
+  public final Scope copy() {
+    if (!shape.isDictionary() && !shape.isFrozen() && !shape.isHeir() && size() == shape.size()) {
+      return new Scope(shape, values.clone(), null);
+    }
+    Scope copy = new Scope();
+    for (String name : names()) {
+      copy.store(name, get(name), false, shape.isDictionary());
+    }
+    return copy;
+  }
+
+  public void freeze() {
+    shape = shape.frozen();
+  }
+
+  public final boolean isFrozen() {
+    return shape.isFrozen();
+  }
+
+  final void refuseIfFrozen(String name) {
+    if (shape.isFrozen()) {
+      throw NookError.type("`" + name + "` cannot be changed, because its scope is frozen")
+          .hint("Make a scope that you can change with `own(s)` or `extend s { … }`.");
+    }
+  }
+
+  private static void refuseIfPrivate(String name, boolean refuse) {
+    if (refuse) {
+      throw NookError.name("`" + name + "` is private, so it cannot be assigned from outside")
+          .hint("Enter the scope to change it: `with s { " + name + " = … }`.");
+    }
+  }
+
+  final void becomeDictionary() {
+    if (shape.isDictionary()) {
+      return;
+    }
+    Table table = new Table();
+    for (int i = 0; i < shape.size(); i++) {
+      Binding binding = new Binding(values[i]);
+      binding.hidden = shape.isPrivate(i);
+      table.put(shape.name(i), binding);
+    }
+    values = new Object[] {table};
+    shape = shape.asDictionary();
+  }
+
+  @SuppressWarnings("NullAway") // A dictionary's first value is always its table.
+  final Table table() {
+    return (Table) values[0];
+  }
+
+  /** A dictionary's names. Private ones are never removed, so counting them in is enough. */
+  static final class Table extends LinkedHashMap<String, Binding> {
+    private static final long serialVersionUID = 1L;
+    int hidden;
+
+    @Override
+    public Binding put(String name, Binding binding) {
+      hidden += binding.hidden ? 1 : 0;
+      return super.put(name, binding);
+    }
+  }
+}

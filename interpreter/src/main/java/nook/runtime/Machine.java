@@ -19,6 +19,7 @@ public final class Machine {
   private final Path workingDirectory;
   private final Map<Class<?>, Object> parts = new HashMap<>();
   private @Nullable Thread runner;
+  private @Nullable Claim claim;
 
   public Machine(Host host, Services services, Path workingDirectory) {
     this.host = host;
@@ -47,6 +48,18 @@ public final class Machine {
       parts.put(type, part);
     }
     return type.cast(part);
+  }
+
+  /** For engines: says what the call that comes next asserts. */
+  public void claim(@Nullable Claim next) {
+    claim = next;
+  }
+
+  /** What the running call asserts, if it is spelt {@code assert(…)}. It is given only once. */
+  public @Nullable Claim takeClaim() {
+    Claim taken = claim;
+    claim = null;
+    return taken;
   }
 
   /** Marks the current thread as running Nook code, so that it can be interrupted. */

@@ -1,0 +1,75 @@
+package nook.runtime;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Counts and indexes strings in code points.
+ *
+ * <p>The JVM counts a Latin-1 string at once, but walks any other. So that a loop over the indexes
+ * of a long string stays linear, the layouts of the last few long ones are remembered. Layouts
+ * never change, so threads can share them unseen.
+ */
+public final class Strings {
+  private static final int SHORT = 32;
+  private static final int STRIDE = 32;
+  private static final @Nullable Layout[] RECENT = new Layout[4];
+  private static final String[] LATIN = new String[256];
+  private static int oldest;
+
+  /** A string's length, and the offset of each 32nd code point if any takes two units. */
+  private static final class Layout extends java.lang.ref.WeakReference<String> {
+    final int length;
+    final int[] offsets;
+
+    Layout(String text) {
+      super(text);
+      length = text.codePointCount(0, text.length());
+      offsets = new int[length == text.length() ? 0 : length / STRIDE + 1];
+      for (int i = 1; i < offsets.length; i++) {
+        offsets[i] = text.offsetByCodePoints(offsets[i - 1], STRIDE);
+      }
+    }
+  }
+
+  static {
+    for (int i = 0; i < LATIN.length; i++) {
+      LATIN[i] = String.valueOf((char) i);
+    }
+  }
+
+  private Strings() {}
+
+  /** How many code points a string has. */
+  public static int length(String text) {
+    return text.length() <= SHORT ? text.codePointCount(0, text.length()) : layout(text).length;
+  }
+
+  /** The UTF-16 offset of the code point at an index from 0 to {@link #length}. */
+  public static int offset(String text, int index) {
+    if (text.length() <= SHORT) {
+      return length(text) == text.length() ? index : text.offsetByCodePoints(0, index);
+    }
+    int[] offsets = layout(text).offsets;
+    return offsets.length == 0
+        ? index
+        : text.offsetByCodePoints(offsets[index / STRIDE], index % STRIDE);
+  }
+
+  /** The one code point that starts at a UTF-16 offset, as a string. */
+  public static String at(String text, int offset) {
+    char unit = text.charAt(offset);
+    return unit < LATIN.length ? LATIN[unit] : Character.toString(text.codePointAt(offset));
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Comparing the text would cost what this saves.
+  private static Layout layout(String text) {
+    for (Layout layout : RECENT) {
+      if (layout != null && layout.refersTo(text)) {
+        return layout;
+      }
+    }
+    Layout layout = new Layout(text);
+    RECENT[oldest++ & (RECENT.length - 1)] = layout;
+    return layout;
+  }
+}

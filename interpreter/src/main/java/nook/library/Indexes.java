@@ -1,0 +1,29 @@
+package nook.library;
+
+import nook.runtime.NookError;
+import nook.runtime.NookList;
+import nook.runtime.Values;
+
+/** Positions in lists, of which the negative ones count from the end. */
+final class Indexes {
+  private Indexes() {}
+
+  static long fromEnd(long index, long size) {
+    return index < 0 ? index + size : index;
+  }
+
+  /** The position of an item that must be there. */
+  static long item(long index, NookList list) {
+    long position = fromEnd(index, list.size());
+    if (position < 0 || position >= list.size()) {
+      throw outside(index, list);
+    }
+    return position;
+  }
+
+  static NookError outside(long index, NookList list) {
+    return NookError.index(
+            "index " + index + " is outside a list of " + Values.count(list.size(), "item"))
+        .hint("The first item is at 0 and the last at -1. `push(xs, x)` adds one at the end.");
+  }
+}

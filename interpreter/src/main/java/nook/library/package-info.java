@@ -1,0 +1,10 @@
+/**
+ * The standard library, one file for each topic.
+ *
+ * <p>A function is one small class. Its constructor states its signature, a sentence and an
+ * example, and from these come the matching of arguments, the wording of errors, {@code help},
+ * editor help and the reference page. A class apiece lets the JVM inline a call of a known
+ * function, and lets a program load only the functions that it names: {@link nook.library.Library}
+ * finds a name's topic in constants, with no class loaded and no reflection.
+ */
+package nook.library;

@@ -62,7 +62,7 @@ def nook_command() -> list[str]:
 
 @pytest.fixture(scope="session")
 def chromium() -> str:
-    """The machine's Chromium. Without one the test is skipped, or fails if a browser is required."""
+    """The machine's Chromium. Without one the test is skipped, unless a browser is required."""
     names = ("chromium", "chromium-browser", "google-chrome", "chrome")
     found = next(filter(None, map(shutil.which, names)), None)
     if found is None:

@@ -94,7 +94,6 @@
               <execution>
                 <id>default-compile</id>
                 <configuration>
-                  <failOnWarning>true</failOnWarning>
                   <compilerArgs combine.children="append">
                     <arg>-Xmaxwarns</arg>
                     <arg>1000</arg>
@@ -164,6 +163,8 @@
         </plugins>
       </build>
       <properties>
+        <!-- This stops at the first class with a finding. Set it to false to list them all. -->
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
         <!-- Identity is how markers and shapes are compared, and arrays in the tree's records are
              never compared at all. -->
         <errorprone.options>-XepOpt:NullAway:AnnotatedPackages=nook -Xep:ReferenceEquality:OFF -Xep:ArrayRecordComponent:OFF</errorprone.options>

@@ -52,7 +52,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
-              <outputFile>${project.build.directory}/nook.jar</outputFile>
+              <outputFile>${project.basedir}/target/nook.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>

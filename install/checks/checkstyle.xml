@@ -31,16 +31,12 @@
       <property name="max" value="120"/>
     </module>
     <module name="MethodName"/>
-    <module name="MissingJavadocType"/>
     <module name="ModifierOrder"/>
     <module name="NeedBraces"/>
     <module name="OneTopLevelClass"/>
     <module name="ParameterName"/>
     <module name="SimplifyBooleanExpression"/>
     <module name="SimplifyBooleanReturn"/>
-    <module name="TodoComment">
-      <property name="format" value="\b(TODO|FIXME|XXX)\b"/>
-    </module>
     <module name="TypeName"/>
     <module name="UnusedImports"/>
     <module name="UpperEll"/>

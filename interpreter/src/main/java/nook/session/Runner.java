@@ -1,0 +1,126 @@
+package nook.session;
+
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ThreadFactory;
+import nook.runtime.Machine;
+import nook.runtime.NookError;
+import nook.runtime.Unwind;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a session's work, one piece at a time, where it has a deep stack and can be interrupted. */
+final class Runner implements ThreadFactory {
+  /** Only the pages that a program reaches take memory. */
+  private static final long STACK_BYTES = 1L << 30;
+
+  private final Machine machine;
+  private final Reserve reserve = new Reserve();
+  private final Object turn = new Object();
+  private @Nullable ExecutorService ownThread;
+  private boolean running;
+
+  /** A thread on which work can run without a hand-over. */
+  static final class DeepThread extends Thread {
+    DeepThread(String name, Runnable task) {
+      super(null, task, name, STACK_BYTES);
+    }
+  }
+
+  Runner(Machine machine) {
+    this.machine = machine;
+  }
+
+  Outcome run(Callable<Outcome> work) {
+    return Thread.currentThread() instanceof DeepThread ? runHere(work) : handOver(work);
+  }
+
+  private Outcome runHere(Callable<Outcome> work) {
+    synchronized (turn) {
+      if (running) {
+        return attempt(work);
+      }
+      reserve.refill();
+      running = true;
+      machine.begin();
+      try {
+        return attempt(work);
+      } finally {
+        machine.end();
+        running = false;
+      }
+    }
+  }
+
+  private Outcome attempt(Callable<Outcome> work) {
+    try {
+      return work.call();
+    } catch (Throwable thrown) {
+      return failure(thrown);
+    }
+  }
+
+  /** The outcome of work that threw. If the heap is full, there is room again after this. */
+  Outcome failure(Throwable thrown) {
+    if (thrown instanceof OutOfMemoryError
+        || (thrown instanceof NookError error && error.kind().equals(NookError.MEMORY))) {
+      reserve.spend();
+    }
+    return new Outcome(null, Unwind.of(thrown), List.of());
+  }
+
+  private Outcome handOver(Callable<Outcome> work) {
+    Future<Outcome> outcome =
+        ownThread()
+            .submit(
+                new Callable<Outcome>() {
+                  @Override
+                  public Outcome call() {
+                    return runHere(work);
+                  }
+                });
+    boolean interrupted = false;
+    try {
+      while (true) {
+        try {
+          return outcome.get();
+        } catch (InterruptedException e) {
+          // The caller wants to stop, but must not go on while the root is still changing.
+          interrupted = true;
+          machine.interrupt();
+        } catch (ExecutionException e) {
+          return failure(e.getCause() == null ? e : e.getCause());
+        }
+      }
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  private synchronized ExecutorService ownThread() {
+    if (ownThread == null) {
+      ownThread = Executors.newSingleThreadExecutor(this);
+    }
+    return ownThread;
+  }
+
+  @Override
+  public Thread newThread(Runnable task) {
+    Thread thread = new DeepThread("nook", task);
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  /** Lets the thread end once its work is done. */
+  synchronized void close() {
+    if (ownThread != null) {
+      ownThread.shutdown();
+      ownThread = null;
+    }
+  }
+}

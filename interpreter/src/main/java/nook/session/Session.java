@@ -1,0 +1,247 @@
+package nook.session;
+
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.concurrent.Callable;
+import nook.library.Library;
+import nook.library.Runs;
+import nook.library.stale.CellRun;
+import nook.library.stale.Ledger;
+import nook.runtime.Block;
+import nook.runtime.Host;
+import nook.runtime.Machine;
+import nook.runtime.Media;
+import nook.runtime.Root;
+import nook.runtime.Scope;
+import nook.runtime.Services;
+import nook.runtime.Unwind;
+import nook.syntax.Parser;
+import nook.syntax.Program;
+import nook.syntax.Source;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One root, and the running of cells and files in it.
+ *
+ * <p>Any thread may call the methods that give an {@link Outcome}. They take turns, wait for the
+ * result and throw nothing. A caller on a thread from {@link #newThread} does the work itself; any
+ * other hands it to the session's own thread. The {@link Services} methods are for running code.
+ */
+public final class Session implements Services, AutoCloseable {
+  private final Machine machine;
+  private final Root root;
+  private final Engine engine;
+  private final Runner runner;
+  private @Nullable Modules modules;
+  private @Nullable Runnable onStart;
+
+  /** A session with the engines that the system property {@code nook.compile} asks for. */
+  public Session(Host host, Path workingDirectory) {
+    this(host, workingDirectory, Engine.Mode.fromProperty());
+  }
+
+  public Session(Host host, Path workingDirectory, Engine.Mode mode) {
+    Path directory = workingDirectory.toAbsolutePath();
+    machine = new Machine(host, this, directory);
+    root = new Root(machine, directory);
+    engine = new Engine(machine, mode);
+    runner = new Runner(machine);
+  }
+
+  /** A thread, not yet started, whose stack is deep enough to run Nook code with no hand-over. */
+  public static Thread newThread(String name, Runnable task) {
+    return new Runner.DeepThread(name, task);
+  }
+
+  public Root root() {
+    return root;
+  }
+
+  public Machine machine() {
+    return machine;
+  }
+
+  /** Runs a cell that has no identity, such as a line of a console. */
+  public Outcome run(Source cell) {
+    return run(cell, null);
+  }
+
+  /**
+   * Runs a cell.
+   *
+   * @param cellId what the front end calls the cell, the same each time that it is run
+   */
+  public Outcome run(Source cell, @Nullable String cellId) {
+    return runner.run(new Cell(cell, cellId, true));
+  }
+
+  /** Runs code that the user did not ask to see, so with no warning of stale names. */
+  public Outcome runQuietly(Source code) {
+    return runner.run(new Cell(code, null, false));
+  }
+
+  /**
+   * Runs a script, a notebook or a Markdown file in the root. The outcome has no value.
+   *
+   * @param file relative to the working directory; errors call it as it is spelt here
+   */
+  public Outcome runFile(Path file) {
+    return runner.run(
+        new Callable<Outcome>() {
+          @Override
+          public Outcome call() {
+            try {
+              modules().runMain(file, root);
+              Runs.complete(machine);
+              return Outcome.of(null);
+            } catch (Throwable thrown) {
+              return runner.failure(thrown);
+            } finally {
+              Runs.cleanUp(machine);
+            }
+          }
+        });
+  }
+
+  /**
+   * Runs other work on Nook values, such as rendering one, as a cell is run: on a deep stack, open
+   * to an interrupt, and with whatever it throws made an error.
+   */
+  public Outcome call(Callable<@Nullable Object> work) {
+    return runner.run(
+        new Callable<Outcome>() {
+          @Override
+          public Outcome call() throws Exception {
+            return Outcome.of(work.call());
+          }
+        });
+  }
+
+  /** Notes that the user deleted cells, which makes stale what was computed from them. */
+  public void cellsDeleted(Collection<String> cellIds) {
+    if (!cellIds.isEmpty()) {
+      call(
+          () -> {
+            Ledger.of(machine).delete(cellIds);
+            return null;
+          });
+    }
+  }
+
+  /**
+   * Sets what to do as each cell starts, once it can be interrupted: the place to pass on an
+   * interrupt that came a moment too early.
+   */
+  public void onStart(Runnable action) {
+    onStart = action;
+  }
+
+  /** Stops the running code, if there is any. Any thread may call this. */
+  public void interrupt() {
+    machine.interrupt();
+  }
+
+  /** Stops the running code and lets the session's thread end. */
+  @Override
+  public void close() {
+    machine.interrupt();
+    runner.close();
+  }
+
+  private final class Cell implements Callable<Outcome> {
+    private final Source source;
+    private final @Nullable String id;
+    private final boolean warns;
+
+    Cell(Source source, @Nullable String id, boolean warns) {
+      this.source = source;
+      this.id = id;
+      this.warns = warns;
+    }
+
+    @Override
+    public Outcome call() {
+      if (onStart != null) {
+        onStart.run();
+      }
+      Ledger ledger = Ledger.of(machine);
+      ledger.relabel(id, source.name());
+      Program program = Parser.parse(source);
+      machine.poll();
+      CellRun run = ledger.begin(root, program, id);
+      Outcome outcome;
+      try {
+        Engine.Result result = engine.run(program, root);
+        Runs.complete(machine);
+        outcome = program.quiet() ? Outcome.of(null) : shown(result, run);
+      } catch (Throwable thrown) {
+        outcome = runner.failure(thrown);
+      } finally {
+        Runs.cleanUp(machine);
+      }
+      String warning = ledger.end(run, outcome.error() == null);
+      if (warning != null && warns) {
+        machine.host().warn(warning + "\n");
+      }
+      return outcome;
+    }
+  }
+
+  private Outcome shown(Engine.Result result, CellRun run) {
+    Object value = result.value();
+    if (!result.endsInAssignment() || value != root) {
+      // A display handle has no form of its own: what it holds is on the screen already.
+      return Outcome.of(value instanceof Media media && media.bundle().isEmpty() ? null : value);
+    }
+    Scope assigned = new Scope();
+    for (String name : run.written()) {
+      if (root.has(name)) {
+        assigned.putKey(name, root.peek(name));
+      }
+    }
+    return new Outcome(assigned.size() == 0 ? null : assigned, null, assigned.names());
+  }
+
+  private Modules modules() {
+    if (modules == null) {
+      modules = new Modules(machine, engine);
+    }
+    return modules;
+  }
+
+  @Override
+  public Object library(String name, Root caller) {
+    return Library.lookUp(name, caller);
+  }
+
+  @Override
+  public Collection<String> libraryNames() {
+    return Library.names();
+  }
+
+  @Override
+  public Scope require(String path, Root importer) {
+    Scope builtIn = Library.module(path, importer);
+    return builtIn != null ? builtIn : modules().require(path, importer);
+  }
+
+  @Override
+  public @Nullable Object eval(Scope scope, String text, Root caller) {
+    return engine.eval(scope, Parser.parse(new Source("the text given to eval", text)), caller);
+  }
+
+  @Override
+  public @Nullable Object run(Scope scope, Block block, Root caller) {
+    return engine.run(scope, block, caller);
+  }
+
+  @Override
+  public Object explain(Block block) {
+    return engine.explain(block);
+  }
+
+  @Override
+  public String report(Unwind error) {
+    return Report.plain(error);
+  }
+}

@@ -1,6 +1,7 @@
 package nook.library;
 
 import java.util.List;
+import nook.library.stale.StaleFunctions;
 
 /**
  * The files of the library, in the order of the reference page. Those with one title are shown
@@ -10,6 +11,7 @@ import java.util.List;
  * only when one of its functions is made.
  */
 enum Topic {
+  STALE("Core", StaleFunctions.NAMES),
   SCOPES("Scopes", ScopeFunctions.NAMES),
   ;
 
@@ -29,6 +31,7 @@ enum Topic {
 
   Entry make(String name) {
     return switch (this) {
+      case STALE -> StaleFunctions.make();
       case SCOPES -> ScopeFunctions.make(name);
     };
   }

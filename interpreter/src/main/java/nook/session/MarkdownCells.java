@@ -20,7 +20,8 @@ final class MarkdownCells extends AbstractVisitor {
 
   /** A MyST cell's options: a YAML block, or lines such as {@code :tags: [skip-import]}. */
   private static final Pattern OPTIONS =
-      Pattern.compile("\\A(?:---+[ \\t]*\\n(?s:.*?)^---+[ \\t]*\\n|(?::.*\\n)++)", Pattern.MULTILINE);
+      Pattern.compile(
+          "\\A(?:---+[ \\t]*\\n(?s:.*?)^---+[ \\t]*\\n|(?::.*\\n)++)", Pattern.MULTILINE);
 
   /** The value of {@code tags}, as a list in brackets or as YAML's lines with dashes. */
   private static final Pattern TAGS =

@@ -51,8 +51,7 @@ final class ModulePaths {
             case "csv", "tsv" -> "readCsv";
             default -> "readText";
           };
-      throw new NookError(
-              NookError.IMPORT, "`" + spelling + "` is not a .nook, .ipynb or .md file")
+      throw new NookError(NookError.IMPORT, "`" + spelling + "` is not a .nook, .ipynb or .md file")
           .hint("To read it as data, write `" + reader + "(\"" + spelling + "\")`.");
     }
     return real(path);

@@ -87,7 +87,10 @@ final class Advice {
     String remedy =
         orphans.isEmpty()
             ? "Run " + run
-            : "Set " + listed(orphans) + " in a cell" + (toRun.isEmpty() ? "." : ", then run " + run);
+            : "Set "
+                + listed(orphans)
+                + " in a cell"
+                + (toRun.isEmpty() ? "." : ", then run " + run);
     String verb = names.size() == 1 ? " is" : " are";
     return listed(shown) + verb + " stale: " + listed(causes) + ". " + remedy;
   }

@@ -1,0 +1,265 @@
+package nook.syntax;
+
+/** The errors for mistakes that the parser knows by where it stands when it meets them. */
+final class Slips {
+  private Slips() {}
+
+  static SyntaxError pipeIntoOperator(Node piped, Node stage) {
+    String left = shortOr(piped.span(), "xs");
+    String hint = "Put the pipe in parentheses, as in `not (xs | any(f))`.";
+    Node head = stage;
+    while (head instanceof Node.Binary || head instanceof Node.Range) {
+      head = head instanceof Node.Binary binary ? binary.left() : ((Node.Range) head).from();
+    }
+    if (!(head instanceof Node.Not || head instanceof Node.Negate)) {
+      String rest = new Span(stage.span().source(), head.span().end(), stage.span().end()).text();
+      hint =
+          "Put the pipe in parentheses: `("
+              + left
+              + " | "
+              + shortOr(head.span(), "f")
+              + ")"
+              + Unexpected.clip(rest)
+              + "`. For either of two conditions, write `or`.";
+    }
+    return new SyntaxError(
+        stage.span(),
+        "`|` would pipe into all of `" + Unexpected.clip(stage.span().text()) + "`",
+        hint);
+  }
+
+  static SyntaxError chained(Cursor in, Node left) {
+    if (left instanceof Node.Binary comparison) {
+      String middle = shortOr(comparison.right().span(), "x");
+      String next = in.at(Kind.NOT) ? "not in" : in.text(in.next);
+      return in.error(
+          in.next,
+          "comparisons do not chain",
+          "Join two with `and`: `"
+              + shortOr(left.span(), "0 < x")
+              + " and "
+              + middle
+              + " "
+              + next
+              + " …`.");
+    }
+    return in.error(
+        in.next, "a range has only a start and an end", "For steps, use `range(0, 10, 2)`.");
+  }
+
+  /** {@code x--} would otherwise subtract the negated next line. */
+  static void refuseDecrement(Cursor in) {
+    Token after = in.peek(1);
+    boolean ends = after.kind == Kind.SEMICOLON || after.kind == Kind.END || after.kind.closes();
+    if (ends || in.breaksBefore(after)) {
+      throw decrement(in, in.peek(-1), in.next);
+    }
+  }
+
+  private static SyntaxError decrement(Cursor in, Token first, Token second) {
+    return new SyntaxError(
+        in.span(first).to(in.span(second)),
+        "Nook has no `--`",
+        "Write `x -= 1`. A comment starts with `//`.");
+  }
+
+  /** Refuses a line whose sign looks as if it went on from the line above. */
+  static void refuseLeadingSign(Cursor in) {
+    Token sign = in.next;
+    Token after = in.peek(1);
+    boolean touching = after.start == sign.end;
+    if (sign.kind == Kind.MINUS && after.kind == Kind.MINUS && touching) {
+      if (in.peek(2).kind == Kind.NAME) {
+        throw decrement(in, sign, after);
+      }
+    } else if (sign.startsLine && (sign.kind == Kind.PLUS || !touching)) {
+      String text = "`" + in.text(sign) + "`";
+      throw in.error(
+          sign,
+          "a line that starts with " + text + " does not go on from the line above",
+          "Move the "
+              + text
+              + " to the end of the line above."
+              + (sign.kind == Kind.MINUS ? " For a negative value, remove the space: `-x`." : ""));
+    }
+  }
+
+  static SyntaxError tuple(Cursor in, Token opener) {
+    Token after = in.token(opener.partner + 1);
+    if (opener.partner != Token.NONE && in.text(after).equals("=>")) {
+      in.position = opener.partner;
+      in.take();
+      return in.expected("a value", "Write `function(a, b) { … }`.");
+    }
+    return in.error(
+        in.next,
+        "parentheses hold one value",
+        "For several, write a list: `[1, 2]`. A decimal number has a point: `1.5`.");
+  }
+
+  static SyntaxError afterDot(Cursor in, Token dot) {
+    if (in.peek(-2).kind == Kind.NUMBER && !in.at(Kind.NUMBER)) {
+      return in.error(dot, "a number cannot end in a point", "Add a digit after it, as in `1.0`.");
+    } else if (in.at(Kind.NUMBER)) {
+      return in.error(
+          dot,
+          "a number cannot follow this dot",
+          "Take an item with `xs[0]`. A decimal number has one point, with a digit before it.");
+    }
+    return in.expected(
+        "a name",
+        dot.kind == Kind.OPTIONAL_DOT
+            ? "Write `s?.name`. For a name that is worked out, use `get(s, name, null)`."
+            : "Write `s.name`, or `s[\"two words\"]` for a name that is not one word.");
+  }
+
+  static SyntaxError unnamedAfterNamed(Cursor in, Node value) {
+    Token opener = Brackets.innermost(in);
+    if (opener != null && opener.partner == Token.NONE) {
+      in.ranOut = in.at(Kind.END);
+      return Brackets.neverClosed(in, opener);
+    }
+    return new SyntaxError(
+        value.span(),
+        "an argument with no name cannot follow one with a name",
+        "Move it before the named arguments, or name it too.");
+  }
+
+  /** The error for a missing opening brace; {@code owner} shows what should stand before it. */
+  static SyntaxError noBody(Cursor in, String owner) {
+    String form = "`" + owner + " { … }`";
+    if (in.at(Kind.COLON)) {
+      return in.error(in.next, "a body goes in braces, not after `:`", "Write " + form + ".");
+    } else if (in.atWord("as") && owner.startsWith("with")) {
+      return in.error(
+          in.next,
+          "`with` enters a scope, and has no `as`",
+          "Write " + form + ". To read a file, call `readText(path)`; nothing needs closing.");
+    } else if (owner.startsWith("catch") && !in.atStatementEnd()) {
+      return in.error(
+          in.next,
+          "`catch` takes one name, with no parentheses or type",
+          "Write " + form + ", and look at `e.kind` inside it.");
+    } else if (owner.equals("else") && !in.atStatementEnd()) {
+      return in.expected("`{` or `if`", "Write " + form + ", or `else if x > 0 { … }`.");
+    }
+    return in.expected("`{`", "The body always goes in braces: " + form + ".");
+  }
+
+  static SyntaxError forInParentheses(Cursor in) {
+    return in.error(
+        in.next,
+        "`for` takes no parentheses",
+        "Write `for x in xs { … }`. To count, write `for i in 0..<n { … }`; to take pairs apart,"
+            + " `for [a, b] in pairs { … }`.");
+  }
+
+  /** The error for a word that can only go on from a construct that is not there. */
+  static SyntaxError orphan(Cursor in) {
+    String word = Unexpected.quote(in, in.next);
+    if (in.at(Kind.WHEN)) {
+      return in.error(
+          in.next,
+          "`when` can only stand directly inside a `switch`",
+          "Write `switch x { when 1 { … } }`, or use `if`.");
+    }
+    Token opener = Brackets.innermost(in);
+    String owner = in.at(Kind.ELSE) ? "`if`" : "`try`";
+    String hint = "Put it right after the `}` of its " + owner + ", with no `;` between.";
+    if (opener != null && opener.partner == Token.NONE) {
+      hint = "Close the body before it with `}`.";
+    } else if (in.at(Kind.CATCH) && in.token(in.statementStart).kind == Kind.TRY) {
+      hint = "A `try` has one `catch`, before any `finally`. Tell errors apart by `e.kind`.";
+    }
+    return in.error(in.next, "this " + word + " has no " + owner + " to belong to", hint);
+  }
+
+  static SyntaxError reservedTarget(Cursor in) {
+    String word = in.text(in.next);
+    return in.error(
+        in.next,
+        "`" + word + "` is a reserved word, so it cannot be assigned",
+        "Choose another name, or put it in quotes: `\"" + word + "\" = …`.");
+  }
+
+  static SyntaxError reservedName(Cursor in, String bearer) {
+    String word = in.text(in.next);
+    String hint = "Choose another name, such as `" + word + "_`.";
+    if (in.at(Kind.SELF) || in.at(Kind.THIS)) {
+      hint = "Leave it out: in a call such as `s.f()`, the function gets `s` as `this`.";
+    } else if (in.at(Kind.IN)) {
+      hint = "Put a name before it, as in `for x in xs { … }`.";
+    }
+    return in.error(
+        in.next, "`" + word + "` is a reserved word, so it cannot name " + bearer, hint);
+  }
+
+  static SyntaxError assignmentAsValue(Cursor in) {
+    Kind first = in.token(in.statementStart).kind;
+    String hint = "To compare, write `==`. To assign, use a statement of its own.";
+    if (first == Kind.FOR && in.position == in.statementStart + 2) {
+      return in.error(in.next, "`for` takes `in`, not `=`", "Write `for i in 1..10 { … }`.");
+    } else if (!in.at(Kind.ASSIGN)) {
+      hint = "Write the update as a statement of its own, before this one.";
+    } else if (in.peek(-2).kind == Kind.ASSIGN) {
+      hint = "Assign one name at a time: `a = 0; b = 0`. To compare, write `==`.";
+    } else if (first == Kind.IF || first == Kind.WHILE) {
+      hint = "To compare, write `==`.";
+    }
+    Token opener = Brackets.innermost(in);
+    if (opener != null && opener.partner == Token.NONE && in.peek(-1).startsLine) {
+      return Brackets.neverClosed(in, opener);
+    }
+    return in.error(
+        in.next,
+        Unexpected.quote(in, in.next) + " assigns, and cannot be used inside a value",
+        hint);
+  }
+
+  static SyntaxError notAssignable(Node target, Kind sign) {
+    String code = Unexpected.clip(target.span().text());
+    String hint = "Put the name on the left and its value on the right. To compare, write `==`.";
+    if (Patterns.isOptional(target)) {
+      hint = "`?.` only reads. Assign with a plain dot, inside `if s != null { … }`.";
+    } else if (target instanceof Node.Call) {
+      hint = "To make a function, write `function f(x) { … }`. To set an item, `xs[i] = …`.";
+    } else if (target instanceof Node.Template) {
+      hint = "For a name that is worked out, write `self[" + code + "] = …`.";
+    } else if (target instanceof Node.Binary binary && binary.operator() == Operator.SUBTRACT) {
+      hint = "A name cannot hold `-`. Use `_`, or put the name in quotes: `\"" + code + "\" = …`.";
+    } else if (target instanceof Node.ListLiteral || target instanceof Node.ScopeLiteral) {
+      hint = "A pattern takes only `=`. Update each name in a statement of its own.";
+    } else if (sign != Kind.ASSIGN && code.startsWith("\"")) {
+      hint = "Update a quoted name through its scope: `self[" + code + "] += 1`.";
+    }
+    return new SyntaxError(target.span(), "`" + code + "` cannot be assigned to", hint);
+  }
+
+  static SyntaxError importWithoutFile(Cursor in, Token first, String hint) {
+    if (in.at(Kind.STRING) || in.at(Kind.UNCLOSED_STRING)) {
+      return in.expected("`from`", hint);
+    }
+    return new SyntaxError(in.since(first), "this import does not say which file to read", hint);
+  }
+
+  static SyntaxError useless(Node statement) {
+    String code = Unexpected.clip(statement.span().text());
+    String hint = "Only the last statement gives a value. Give this one a name, or `print` it.";
+    if (statement instanceof Node.Name) {
+      hint = "In a scope, write `" + code + " = " + code + "`. For a list, use `[a, b]`.";
+    } else if (statement instanceof Node.Constant) {
+      hint = "For a list, use brackets: `[1, 2]`. A comment starts with `//`.";
+    } else if (statement instanceof Node.Member) {
+      hint = "To call it, write `" + code + "()`. To keep it, give it a name: `x = " + code + "`.";
+    } else if (statement instanceof Node.Binary binary && binary.operator() == Operator.EQUAL) {
+      hint = "To assign, write `=`. To check it, write `assert(" + code + ")`.";
+    }
+    return new SyntaxError(
+        statement.span(), "`" + code + "` does nothing here: its value is not used", hint);
+  }
+
+  private static String shortOr(Span span, String other) {
+    String text = span.text();
+    return Unexpected.clip(text).equals(text) ? text : other;
+  }
+}

@@ -1,0 +1,52 @@
+package nook.syntax;
+
+/** A word, number, string or sign, with its place in UTF-16 offsets. */
+public final class Token {
+  static final int NONE = -1;
+
+  final Kind kind;
+  final int start;
+  final int end;
+  boolean startsLine;
+
+  /** Whether this is part of a string in triple quotes. */
+  boolean triple;
+
+  int partner = NONE;
+
+  /** Where the {@code //} lines directly above this token start. */
+  int docStart = NONE;
+
+  Token(Kind kind, int start, int end) {
+    this.kind = kind;
+    this.start = start;
+    this.end = end;
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  public int start() {
+    return start;
+  }
+
+  public int end() {
+    return end;
+  }
+
+  /** Whether only space and comments stand before this on its line. */
+  public boolean startsLine() {
+    return startsLine;
+  }
+
+  /** The index of the token that closes the bracket or insertion that this opens, or -1. */
+  public int partner() {
+    return partner;
+  }
+
+  /** This token's part of the text that it was read from. */
+  public String text(String whole) {
+    return whole.substring(start, end);
+  }
+}

@@ -89,8 +89,7 @@ public abstract class Builtin extends Block implements Entry {
   /** Each root has its own instance of a function, and all are the same function. */
   @Override
   public final boolean equals(@Nullable Object other) {
-    return other instanceof Builtin builtin
-        && builtin.declaration.name().equals(declaration.name());
+    return other instanceof Builtin builtin && builtin.declaration.equals(declaration);
   }
 
   @Override
@@ -138,6 +137,14 @@ public abstract class Builtin extends Block implements Entry {
     }
     if (value instanceof BigInteger big) {
       return big.signum() < 0 ? Long.MIN_VALUE : Long.MAX_VALUE;
+    }
+    throw wrong(at, value, Advice.INTEGER);
+  }
+
+  /** An integer of any size. */
+  final BigInteger big(int at, @Nullable Object value) {
+    if (value != null && Values.isInteger(value)) {
+      return Values.big(value);
     }
     throw wrong(at, value, Advice.INTEGER);
   }

@@ -26,6 +26,10 @@ public record Declaration(String signature, String sentence, String example, Str
 
   /** The sentence and the example, as plain text. */
   public String doc() {
-    return sentence + "\n\nExample:\n  " + workedExample().replace("\n", "\n  ");
+    return sentence + "\n\n" + exampleSection();
+  }
+
+  String exampleSection() {
+    return "Example:\n  " + workedExample().replace("\n", "\n  ");
   }
 }

@@ -21,7 +21,12 @@ final class Indexes {
     return position;
   }
 
-  static NookError outside(long index, NookList list) {
+  static NookError empty(String function, String type) {
+    return NookError.index(function + " needs at least one item, but this " + type + " is empty")
+        .hint("Test for that first: `if len(xs) > 0 { … }`.");
+  }
+
+  private static NookError outside(long index, NookList list) {
     return NookError.index(
             "index " + index + " is outside a list of " + Values.count(list.size(), "item"))
         .hint("The first item is at 0 and the last at -1. `push(xs, x)` adds one at the end.");

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import nook.runtime.Marker;
 import nook.runtime.Root;
+import nook.runtime.Scope;
 import org.jspecify.annotations.Nullable;
 
 /** The library's names, and the way from each to its function. */
@@ -19,8 +20,8 @@ public final class Library {
   /** Every name, in the order of the reference page. */
   public static List<String> names() {
     List<String> names = new ArrayList<>();
-    for (Topic topic : Topic.values()) {
-      names.addAll(topic.names());
+    for (List<String> section : Topic.byTitle().values()) {
+      names.addAll(section);
     }
     return names;
   }
@@ -29,6 +30,11 @@ public final class Library {
   public static @Nullable Declaration declaration(String name) {
     Entry entry = entry(name);
     return entry == null ? null : entry.declaration();
+  }
+
+  /** The built-in module that a path names, or null. */
+  public static @Nullable Scope module(String path, Root importer) {
+    return path.equals("tap") ? TapModule.make(importer) : null;
   }
 
   private static @Nullable Entry entry(String name) {

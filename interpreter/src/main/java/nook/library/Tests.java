@@ -3,7 +3,9 @@ package nook.library;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import nook.runtime.Block;
 import nook.runtime.Machine;
+import nook.runtime.Marker;
 import nook.runtime.NookError;
 import nook.runtime.Repr;
 import nook.runtime.Values;
@@ -31,6 +33,7 @@ public final class Tests {
   private final Machine machine;
   private final List<String> failed = new ArrayList<>();
   private int count;
+  private int running;
   private @Nullable Reporter reporter;
   private @Nullable TapWriter tap;
 
@@ -45,6 +48,30 @@ public final class Tests {
   /** Hands all results to a test runner. They are then not printed, and do not fail the run. */
   public void reportTo(Reporter runner) {
     reporter = runner;
+  }
+
+  /** Runs a test's block, and records how it went. */
+  void run(String name, Block body, Object[] arguments, boolean asTap) {
+    int depth = machine.depth;
+    NookError failure = null;
+    running++;
+    try {
+      if (Boolean.FALSE.equals(body.call(Marker.ABSENT, arguments, Block.NO_NAMES))) {
+        failure =
+            new NookError(NookError.ASSERTION, "the test gave false")
+                .hint("Write it as `assert(a == b)` to see both sides.");
+      }
+    } catch (NookError error) {
+      machine.depth = depth;
+      failure = error;
+    } finally {
+      running--;
+    }
+    record(name, failure, asTap);
+  }
+
+  boolean isInsideTest() {
+    return running > 0;
   }
 
   void record(String name, @Nullable NookError error, boolean asTap) {

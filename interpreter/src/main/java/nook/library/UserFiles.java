@@ -15,6 +15,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -145,7 +146,7 @@ public final class UserFiles {
   /**
    * What to throw when a file cannot be used.
    *
-   * @param verb "read" or "write"
+   * @param verb "read", "write" or "list"
    */
   public static Unwind failure(Machine machine, String verb, Path path, IOException cause) {
     if (cause instanceof ClosedByInterruptException || Thread.currentThread().isInterrupted()) {
@@ -154,7 +155,10 @@ public final class UserFiles {
     String start = "cannot " + verb + " " + shown(machine, path) + ": ";
     if (cause instanceof NoSuchFileException) {
       return missing(machine, start, path.toAbsolutePath());
-    } else if (Files.isDirectory(path)) {
+    } else if (cause instanceof NotDirectoryException) {
+      return new NookError(NookError.IO, start + "it is not a folder")
+          .hint("`readText(path)` reads a file.");
+    } else if (!(cause instanceof AccessDeniedException) && Files.isDirectory(path)) {
       return new NookError(NookError.IO, start + "it is a folder")
           .hint("Name a file in it. `listFiles(path)` tells which there are.");
     } else if (cause instanceof AccessDeniedException) {

@@ -104,7 +104,7 @@ public final class Waiting {
         .hint("Call each one, or hand it to slow work, as in `fetch(url, defer(page))`.");
   }
 
-  /** Leaves an {@code await} whose body failed or jumped out, and stops its work. */
+  /** Leaves a wait whose body failed or jumped out, and stops its work. */
   public void abandon(Wait wait) {
     if (!wait.over) {
       leave(wait);

@@ -1,0 +1,126 @@
+package nook.library;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import nook.runtime.NookError;
+import nook.runtime.Repr;
+import nook.runtime.Scope;
+
+/**
+ * A program that {@code exec} runs. It and its own children are killed if the work ends early, or
+ * the JVM does.
+ */
+final class Child {
+  private static final int CHUNK = 1 << 16;
+
+  private final Process process;
+  private final CompletableFuture<Object> result;
+  private final ByteArrayOutputStream stdout = new ByteArrayOutputStream();
+  private final ByteArrayOutputStream stderr = new ByteArrayOutputStream();
+  private final AtomicInteger openStreams = new AtomicInteger(2);
+  private final Thread onShutdown = new Thread(this::kill);
+
+  private Child(Process process, CompletableFuture<Object> result) {
+    this.process = process;
+    this.result = result;
+  }
+
+  static CompletableFuture<Object> start(
+      List<String> command, Path directory, String input, double timeout) {
+    CompletableFuture<Object> result = new CompletableFuture<>();
+    try {
+      new Child(
+              new ProcessBuilder(command).directory(directory.toAbsolutePath().toFile()).start(),
+              result)
+          .attend(input);
+      Deadline.set(result, timeout, "the program " + Repr.brief(command.get(0)));
+    } catch (IOException e) {
+      result.completeExceptionally(cannotStart(command.get(0), e));
+    }
+    return result;
+  }
+
+  private static NookError cannotStart(String program, IOException failure) {
+    String message =
+        String.valueOf((failure.getCause() == null ? failure : failure.getCause()).getMessage());
+    // The JDK puts the system's reason after a number, in a form that changes between versions.
+    String reason =
+        message.replaceFirst("^.*error(=|: )\\d+,? \\(?([^)]*).*$", "$2").toLowerCase(Locale.ROOT);
+    return new NookError(NookError.IO, "cannot run " + Repr.brief(program) + ": " + reason)
+        .hint(
+            program.contains(" ")
+                ? "Give each argument as an item of its own: `exec([\"git\", \"status\"])`."
+                : "Check that the program is installed and on the PATH, or give its whole path.");
+  }
+
+  private void attend(String input) {
+    Deadline.whenOver(result, this::release);
+    try {
+      Runtime.getRuntime().addShutdownHook(onShutdown);
+    } catch (IllegalStateException shuttingDown) {
+      kill();
+    }
+    inBackground(() -> feed(input));
+    inBackground(() -> gather(process.getInputStream(), stdout));
+    inBackground(() -> gather(process.getErrorStream(), stderr));
+  }
+
+  private void inBackground(Runnable step) {
+    Thread thread = new Thread(() -> Collecting.attempt(result, step), "nook-exec");
+    thread.setDaemon(true);
+    Collecting.attempt(result, thread::start);
+  }
+
+  private void feed(String input) {
+    try (OutputStream stdin = process.getOutputStream()) {
+      stdin.write(input.getBytes(StandardCharsets.UTF_8));
+    } catch (IOException ignored) {
+      // A program need not read all of its input.
+    }
+  }
+
+  private void gather(InputStream stream, ByteArrayOutputStream received) {
+    try (stream) {
+      byte[] chunk = new byte[CHUNK];
+      for (int count = stream.read(chunk); count >= 0; count = stream.read(chunk)) {
+        Collecting.add(received, chunk, count);
+      }
+      if (openStreams.decrementAndGet() == 0) {
+        Scope outcome = new Scope();
+        outcome.put("status", (long) process.waitFor());
+        outcome.put("stdout", stdout.toString(StandardCharsets.UTF_8));
+        outcome.put("stderr", stderr.toString(StandardCharsets.UTF_8));
+        result.complete(outcome);
+      }
+    } catch (IOException | InterruptedException e) {
+      result.completeExceptionally(
+          new NookError(NookError.IO, "the program's output could not be read"));
+    }
+  }
+
+  private void release() {
+    kill();
+    try {
+      Runtime.getRuntime().removeShutdownHook(onShutdown);
+    } catch (IllegalStateException ignored) {
+      // The JVM is on its way out, and the hook does no harm.
+    }
+  }
+
+  /** Descendants are listed first, since an orphan can no longer be told from other processes. */
+  private void kill() {
+    if (process.isAlive()) {
+      List<ProcessHandle> descendants = process.descendants().toList();
+      process.toHandle().destroyForcibly();
+      descendants.forEach(ProcessHandle::destroyForcibly);
+    }
+  }
+}

@@ -1,0 +1,186 @@
+package nook.library;
+
+import java.util.Arrays;
+import nook.runtime.Machine;
+import nook.runtime.NookList;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stable sort that can be interrupted.
+ *
+ * <p>Each key gets a rank: a long that never contradicts the {@link Order}. Ranks are sorted by
+ * radix, which compares nothing and follows no pointers. Only keys whose ranks tie, such as strings
+ * that start alike, are then compared.
+ */
+final class Sorter {
+  private static final int FEW = 40;
+  private static final int MANY = 4096;
+
+  private final Machine machine;
+  private final Order order;
+  private final boolean descending;
+  private long[] ranks = {};
+
+  /** Beside each rank, where its item was at the start. */
+  private int[] places = {};
+
+  private record Tie(@Nullable Object key, int place) {}
+
+  Sorter(Builtin function, boolean descending) {
+    machine = function.machine();
+    order = new Order(function);
+    this.descending = descending;
+  }
+
+  /** The items in the order of their keys. Neither array is changed. */
+  NookList sort(@Nullable Object[] items, @Nullable Object[] keys) {
+    if (items.length < 2) {
+      return new NookList(items.clone());
+    }
+    boolean exact = rank(keys);
+    if (items.length <= FEW) {
+      insertionSort();
+    } else {
+      radixSort();
+    }
+    if (!exact) {
+      breakTies(keys);
+    }
+    @Nullable Object[] sorted = new Object[items.length];
+    for (int i = 0; i < sorted.length; i++) {
+      machine.poll();
+      sorted[i] = items[places[i]];
+    }
+    return new NookList(sorted);
+  }
+
+  /** Ranks the keys, and tells whether equal ranks mean equal keys. */
+  private boolean rank(@Nullable Object[] keys) {
+    boolean integers = true;
+    boolean floats = true;
+    for (Object key : keys) {
+      machine.poll();
+      integers &= key instanceof Long;
+      floats &= key instanceof Double;
+      if (!alike(key, keys[0])) {
+        // This fails unless they are alike after all, and words the error.
+        order.compare(keys[0], key);
+      }
+    }
+    ranks = new long[keys.length];
+    places = new int[keys.length];
+    for (int i = 0; i < keys.length; i++) {
+      machine.poll();
+      long rank = integers && keys[i] instanceof Long whole ? whole : roughRank(keys[i]);
+      ranks[i] = descending ? ~rank : rank;
+      places[i] = i;
+    }
+    return integers || floats;
+  }
+
+  private static boolean alike(@Nullable Object a, @Nullable Object b) {
+    return (a instanceof Number && b instanceof Number)
+        || (a instanceof String && b instanceof String)
+        || (a instanceof NookList && b instanceof NookList);
+  }
+
+  private static long roughRank(@Nullable Object key) {
+    if (key instanceof Number number) {
+      // Adding zero makes -0.0 tie with 0.0. Flipping a negative's bits puts all floats in order.
+      long bits = Double.doubleToLongBits(number.doubleValue() + 0.0);
+      return bits < 0 ? bits ^ Long.MAX_VALUE : bits;
+    }
+    long rank = 0;
+    if (key instanceof String text) {
+      for (int i = 0, unit = 0; i < Math.min(Long.BYTES, text.length()) && unit < 0xff; i++) {
+        unit = Math.min(text.charAt(i), 0xff);
+        rank |= (long) unit << (Long.SIZE - Byte.SIZE * (i + 1));
+      }
+    }
+    return rank + Long.MIN_VALUE;
+  }
+
+  private void insertionSort() {
+    for (int i = 1; i < ranks.length; i++) {
+      long rank = ranks[i];
+      int to = i;
+      for (; to > 0 && ranks[to - 1] > rank; to--) {
+        ranks[to] = ranks[to - 1];
+        places[to] = places[to - 1];
+      }
+      ranks[to] = rank;
+      places[to] = i;
+    }
+  }
+
+  private void radixSort() {
+    long least = Long.MAX_VALUE;
+    for (long rank : ranks) {
+      least = Math.min(least, rank);
+    }
+    long varying = 0;
+    for (int i = 0; i < ranks.length; i++) {
+      ranks[i] -= least;
+      varying |= ranks[i];
+    }
+    int bits = ranks.length < MANY ? Byte.SIZE : 11;
+    long[] spareRanks = new long[ranks.length];
+    int[] sparePlaces = new int[ranks.length];
+    int shift = Long.numberOfTrailingZeros(varying);
+    for (; shift < Long.SIZE && (varying >>> shift) != 0; shift += bits) {
+      deal(shift, (1 << bits) - 1, spareRanks, sparePlaces);
+      long[] oldRanks = ranks;
+      int[] oldPlaces = places;
+      ranks = spareRanks;
+      places = sparePlaces;
+      spareRanks = oldRanks;
+      sparePlaces = oldPlaces;
+    }
+  }
+
+  /** Copies ranks and places in the order of one digit of the rank. */
+  private void deal(int shift, int mask, long[] toRanks, int[] toPlaces) {
+    long[] fromRanks = ranks;
+    int[] fromPlaces = places;
+    int[] next = new int[mask + 2];
+    for (long rank : fromRanks) {
+      next[((int) (rank >>> shift) & mask) + 1]++;
+    }
+    for (int digit = 0; digit <= mask; digit++) {
+      next[digit + 1] += next[digit];
+    }
+    for (int i = 0; i < fromRanks.length; i++) {
+      if ((i & 0xffff) == 0) {
+        machine.poll();
+      }
+      int to = next[(int) (fromRanks[i] >>> shift) & mask]++;
+      toRanks[to] = fromRanks[i];
+      toPlaces[to] = fromPlaces[i];
+    }
+  }
+
+  private void breakTies(@Nullable Object[] keys) {
+    int start = 0;
+    for (int end = 1; end <= ranks.length; end++) {
+      if (end == ranks.length || ranks[end] != ranks[start]) {
+        if (end - start > 1) {
+          sortByKey(keys, start, end);
+        }
+        start = end;
+      }
+    }
+  }
+
+  private void sortByKey(@Nullable Object[] keys, int start, int end) {
+    Tie[] ties = new Tie[end - start];
+    for (int i = 0; i < ties.length; i++) {
+      machine.poll();
+      ties[i] = new Tie(keys[places[start + i]], places[start + i]);
+    }
+    Arrays.sort(
+        ties, (a, b) -> descending ? order.compare(b.key, a.key) : order.compare(a.key, b.key));
+    for (int i = 0; i < ties.length; i++) {
+      places[start + i] = ties[i].place;
+    }
+  }
+}

@@ -25,6 +25,9 @@ public class Binding {
   boolean hidden;
   private @Nullable StringBuilder builder;
 
+  /** Additions to a long string since it was last made whole. One alone is not worth a builder. */
+  private byte appends;
+
   public Binding(@Nullable Object value) {
     this.value = value;
   }
@@ -37,14 +40,13 @@ public class Binding {
 
   @Nullable Object unpack() {
     if (value == Marker.LONG) {
-      return bits;
-    }
-    if (value == Marker.DOUBLE) {
-      return Double.longBitsToDouble(bits);
-    }
-    if (value == Marker.TEXT) {
+      value = bits;
+    } else if (value == Marker.DOUBLE) {
+      value = Double.longBitsToDouble(bits);
+    } else if (value == Marker.TEXT) {
       value = String.valueOf(builder);
       builder = null;
+      appends = 0;
     }
     return value;
   }
@@ -112,6 +114,4 @@ public class Binding {
       guarded = true;
     }
   }
-
-  private int appends;
 }

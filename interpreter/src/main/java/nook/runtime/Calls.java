@@ -27,6 +27,17 @@ public final class Calls {
     return block;
   }
 
+  /** {@code callee with { … }}: the literal's public names follow the arguments as named ones. */
+  public static @Nullable Object callWith(
+      @Nullable Object callee, Object receiver, NookList arguments, Scope literal) {
+    Block block = callee(callee);
+    if (block.isOpen() && arguments.size() == 0) {
+      return block.call1(receiver, literal.copy());
+    }
+    arguments.addAll(Access.values(literal));
+    return block.call(receiver, arguments.toArray(), literal.names().toArray(Block.NO_NAMES));
+  }
+
   private static String hint(@Nullable Object value) {
     String hidden = " If your own name hides a library function, reach that as `std.name(…)`.";
     if (value instanceof NookList || value instanceof String) {

@@ -17,21 +17,22 @@ public final class Exports {
     this.root = root;
   }
 
-  /** Notes that the module has an {@code export}, even one that names nothing. */
-  public void declare() {
+  /** Exports a root's name. With no exported name it only notes that there is an export. */
+  public void name(@Nullable String exportedName, String localName) {
     explicit = true;
-  }
-
-  public void name(String exportedName, String localName) {
-    exported.put(exportedName, new Local(localName));
+    if (exportedName != null) {
+      exported.put(exportedName, new Local(localName));
+    }
   }
 
   public void value(String exportedName, @Nullable Object value) {
+    explicit = true;
     exported.put(exportedName, value);
   }
 
   /** Passes on another module's exports, less its default and what this one exports itself. */
   public void all(Scope other) {
+    explicit = true;
     for (String name : other.names()) {
       if (!name.equals("default") && !exported.containsKey(name)) {
         exported.put(name, other.get(name));

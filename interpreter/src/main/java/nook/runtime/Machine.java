@@ -20,6 +20,7 @@ public final class Machine {
   private final Map<Class<?>, Object> parts = new HashMap<>();
   private @Nullable Thread runner;
   private @Nullable Claim claim;
+  private int runs;
 
   public Machine(Host host, Services services, Path workingDirectory) {
     this.host = host;
@@ -66,12 +67,18 @@ public final class Machine {
   public synchronized void begin() {
     runner = Thread.currentThread();
     depth = 0;
+    runs++;
+  }
+
+  /** How many cells or files have been started. */
+  public int runs() {
+    return runs;
   }
 
   /** Undoes {@link #begin}, and drops an interrupt that came too late. */
   public synchronized void end() {
     runner = null;
-    interrupted();
+    takeInterrupt();
   }
 
   /** Stops the running code, if there is any. Any thread may call this. */
@@ -89,11 +96,16 @@ public final class Machine {
     }
   }
 
-  /** Takes the interrupt, so that {@code finally} can run: throw this on InterruptedException. */
-  public synchronized Interrupt interrupted() {
+  /** Takes the interrupt and gives what to throw for it, as on an InterruptedException. */
+  public Interrupt interrupted() {
+    takeInterrupt();
+    return new Interrupt();
+  }
+
+  /** Forgets an interrupt that is already on its way out, so that {@code finally} can run. */
+  public synchronized void takeInterrupt() {
     depthLimit = Limits.CALL_DEPTH;
     Thread.interrupted();
-    return new Interrupt();
   }
 
   /** As {@link #poll}, for long work that has no machine at hand. */

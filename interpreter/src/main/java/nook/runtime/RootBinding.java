@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 public final class RootBinding extends Binding {
   private final Root root;
   private final String name;
-  boolean present;
+  private boolean present;
   private @Nullable Object setAside;
 
   RootBinding(Root root, String name) {

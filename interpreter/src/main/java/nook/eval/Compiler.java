@@ -1,0 +1,13 @@
+package nook.eval;
+
+import nook.resolve.tree.Body;
+import nook.resolve.tree.Code;
+import nook.resolve.tree.Step;
+import org.jspecify.annotations.Nullable;
+
+/** Makes faster forms of hot code. Each method gives null for code that is too large. */
+public interface Compiler {
+  @Nullable Body block(Tiers tiers, Code code);
+
+  Step.@Nullable Rounds loop(Tiers tiers, Code code, Step.Loop loop);
+}

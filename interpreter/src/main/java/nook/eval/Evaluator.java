@@ -1,0 +1,134 @@
+package nook.eval;
+
+import java.util.Objects;
+import nook.resolve.tree.Closure;
+import nook.resolve.tree.Expr;
+import nook.resolve.tree.Kind;
+import nook.runtime.Binding;
+import nook.runtime.Block;
+import nook.runtime.Calls;
+import nook.runtime.NookList;
+import nook.runtime.Operators;
+import nook.runtime.Root;
+import nook.runtime.Scope;
+import nook.syntax.Span;
+import org.jspecify.annotations.Nullable;
+
+/** Evaluates the expressions of one call, and notes the kind of each value. */
+final class Evaluator {
+  /** The last operation that was started: where an error has arisen, if one has. */
+  @Nullable Span place;
+
+  private final Tiers tiers;
+  private final Root root;
+  private final @Nullable Object[] slots;
+
+  Evaluator(Tiers tiers, Root root, @Nullable Object[] slots) {
+    this.tiers = tiers;
+    this.root = root;
+    this.slots = slots;
+  }
+
+  @Nullable Object evaluate(Expr expr) {
+    Expr[] operands = expr.operands;
+    Object value =
+        switch (expr.form) {
+          case CONSTANT -> ((Expr.Constant) expr).value;
+          case LOCAL -> slots[((Expr.Local) expr).variable.slot];
+          case CHOOSE -> evaluate(operands[test(operands[0], expr.span) ? 1 : 2]);
+          case UNLESS -> {
+            Object first = evaluate(operands[0]);
+            yield first == evaluate(operands[1]) ? evaluate(operands[2]) : first;
+          }
+          case LIST -> new NookList(all(operands, 0, operands.length));
+          case RECORD -> scope((Expr.NewScope) expr);
+          case CLOSURE -> closure((Expr.NewClosure) expr);
+          case CALL -> call((Expr.Call) expr);
+          default -> operate(expr, operands);
+        };
+    expr.seen |= Kind.of(value);
+    return value;
+  }
+
+  boolean test(Expr condition, @Nullable Span span) {
+    Object value = evaluate(condition);
+    place = span;
+    return Operators.test(value);
+  }
+
+  private @Nullable Object operand(Expr[] operands, int index) {
+    return index < operands.length ? evaluate(operands[index]) : null;
+  }
+
+  private @Nullable Object[] all(Expr[] operands, int first, int room) {
+    @Nullable Object[] values = new Object[room];
+    for (int i = first; i < operands.length; i++) {
+      values[i - first] = evaluate(operands[i]);
+    }
+    return values;
+  }
+
+  private @Nullable Object operate(Expr expr, Expr[] operands) {
+    Object a = operand(operands, 0);
+    Object b = operand(operands, 1);
+    Object c = operand(operands, 2);
+    Object d = operand(operands, 3);
+    place = expr.span;
+    return switch (expr.form) {
+      case BINARY -> Operators.apply(((Expr.Binary) expr).operator, a, b);
+      case PROBE -> ((Expr.Probe) expr).lookup.read(a);
+      case PRIMITIVE -> ((Expr.Apply) expr).primitive.apply(root, a, b, c, d);
+      case SAME -> a == b;
+      case CAPTURED -> ((Closure) Objects.requireNonNull(a)).captured[((Expr.Captured) expr).index];
+      case PUT -> {
+        ((Expr.Put) expr).placement.write(a, b);
+        yield null;
+      }
+      default -> onBinding(expr.form, (Binding) Objects.requireNonNull(a), b, c);
+    };
+  }
+
+  private static @Nullable Object onBinding(
+      Expr.Form form, Binding binding, @Nullable Object b, @Nullable Object c) {
+    if (form == Expr.Form.LOAD) {
+      return binding.get();
+    } else if (form == Expr.Form.LOAD_ADDEND) {
+      return binding.addend();
+    } else if (form == Expr.Form.STORE) {
+      binding.set(b);
+    } else {
+      binding.add(b, c);
+    }
+    return binding.value; // No code uses it, but the compiler learns its kind.
+  }
+
+  private Scope scope(Expr.NewScope expr) {
+    Scope parent = (Scope) evaluate(expr.operands[0]);
+    return new Scope(expr.shape, all(expr.operands, 1, expr.room), parent);
+  }
+
+  private Closure closure(Expr.NewClosure expr) {
+    tiers.prepare(expr.code);
+    return new Closure(expr.code, all(expr.operands, 0, expr.operands.length));
+  }
+
+  private @Nullable Object call(Expr.Call call) {
+    Expr[] operands = call.operands;
+    Object callee = evaluate(operands[0]);
+    Object receiver = Objects.requireNonNull(evaluate(operands[1]));
+    Object a = operand(operands, 2);
+    Object b = operand(operands, 3);
+    Object c = operand(operands, 4);
+    Object d = operand(operands, 5);
+    place = call.span;
+    call.foreign = call.foreign || callee instanceof Closure || callee != root.library(call.spelling);
+    Block block = Calls.callee(callee);
+    return switch (operands.length - 2) {
+      case 0 -> block.call0(receiver);
+      case 1 -> block.call1(receiver, a);
+      case 2 -> block.call2(receiver, a, b);
+      case 3 -> block.call3(receiver, a, b, c);
+      default -> block.call4(receiver, a, b, c, d);
+    };
+  }
+}

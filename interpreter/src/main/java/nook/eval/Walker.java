@@ -1,0 +1,175 @@
+package nook.eval;
+
+import java.util.Arrays;
+import nook.resolve.tree.Code;
+import nook.resolve.tree.Kind;
+import nook.resolve.tree.Step;
+import nook.resolve.tree.Step.Target;
+import nook.resolve.tree.Variable;
+import nook.runtime.Machine;
+import nook.runtime.Marker;
+import nook.runtime.Unwind;
+import org.jspecify.annotations.Nullable;
+
+/** Walks the steps of one call. */
+public final class Walker {
+  private final Tiers tiers;
+  private final Code code;
+  private final Machine machine;
+  private final @Nullable Object[] slots;
+  private final Evaluator evaluator;
+
+  public Walker(Tiers tiers, Code code, @Nullable Object[] slots) {
+    this.tiers = tiers;
+    this.code = code;
+    this.slots = slots;
+    machine = code.root.machine();
+    evaluator = new Evaluator(tiers, code.root, slots);
+  }
+
+  /** Empty slots for a call, and a last one for its result. */
+  public static @Nullable Object[] slots(Code code) {
+    @Nullable Object[] slots = new Object[code.variables.size() + 1];
+    Arrays.fill(slots, Marker.ABSENT);
+    return slots;
+  }
+
+  /** What a call that has returned gave. */
+  public static @Nullable Object result(@Nullable Object[] slots) {
+    return slots[slots.length - 1];
+  }
+
+  /** What was thrown as an unwind that knows where in this call it arose. */
+  public Unwind pin(Throwable thrown) {
+    Unwind unwind = Unwind.of(thrown);
+    unwind.at(evaluator.place);
+    return unwind;
+  }
+
+  /** Runs a step, and gives the jump that ended it, if one did. */
+  @Nullable Target run(Step step) {
+    step.reached = true;
+    switch (step.form) {
+      case EVALUATE -> set(step.variable, evaluator.evaluate(step.expr));
+      case SEQUENCE -> {
+        return runParts(step, 0);
+      }
+      case IF -> {
+        return run(step.parts[evaluator.test(step.expr, step.span) ? 0 : 1]);
+      }
+      case LOOP -> {
+        return runRounds((Step.Loop) step);
+      }
+      case LABEL -> {
+        Target jump = run(step.parts[0]);
+        return jump == step.target ? null : jump;
+      }
+      case JUMP -> {
+        return step.target;
+      }
+      case RETURN -> {
+        slots[slots.length - 1] = evaluator.evaluate(step.expr);
+        return Target.CALL;
+      }
+      case TRY -> {
+        return attempt(step);
+      }
+    }
+    return null;
+  }
+
+  private void set(@Nullable Variable variable, @Nullable Object value) {
+    if (variable != null) {
+      variable.seen |= Kind.of(value);
+      slots[variable.slot] = value;
+    }
+  }
+
+  private @Nullable Target runParts(Step sequence, int first) {
+    Step[] parts = sequence.parts;
+    for (int i = first; i < parts.length; i++) {
+      Target jump = run(parts[i]);
+      if (jump != null) {
+        return jump;
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Target runRounds(Step.Loop loop) {
+    while (true) {
+      Step.Rounds compiled = tiers.rounds(code, loop);
+      Target jump = compiled == null ? run(loop.parts[0]) : compiled.run(slots);
+      if (jump != null) {
+        return jump;
+      }
+      poll(loop);
+    }
+  }
+
+  private void poll(Step loop) {
+    evaluator.place = loop.span;
+    machine.poll();
+  }
+
+  private @Nullable Target attempt(Step attempt) {
+    int depth = machine.depth;
+    try {
+      return run(attempt.parts[0]);
+    } catch (RuntimeException | VirtualMachineError thrown) {
+      machine.depth = depth;
+      set(attempt.variable, pin(thrown));
+    }
+    return run(attempt.parts[1]);
+  }
+
+  /**
+   * Takes over from compiled code, and runs to the end of {@code top}.
+   *
+   * @param step where to go on
+   * @param done whether that step's effect has happened, and gave {@code value}
+   */
+  public @Nullable Target resume(Step top, Step step, boolean done, @Nullable Object value) {
+    Target jump = null;
+    Unwind unwind = null;
+    try {
+      if (done) {
+        set(step.variable, value);
+      } else {
+        jump = run(step);
+      }
+    } catch (RuntimeException | VirtualMachineError thrown) {
+      unwind = pin(thrown);
+    }
+    for (Step part = step; part != top && part.parent != null; part = part.parent) {
+      Step whole = part.parent;
+      try {
+        if (unwind == null) {
+          jump = finish(whole, part, jump);
+        } else if (whole.form == Step.Form.TRY && part.place == 0) {
+          set(whole.variable, unwind);
+          unwind = null;
+          jump = run(whole.parts[1]);
+        }
+      } catch (RuntimeException | VirtualMachineError thrown) {
+        unwind = pin(thrown);
+      }
+    }
+    if (unwind != null) {
+      throw unwind;
+    }
+    return jump;
+  }
+
+  /** Runs what is left of a step after one of its parts has ended. */
+  private @Nullable Target finish(Step whole, Step part, @Nullable Target jump) {
+    if (jump != null) {
+      return whole.form == Step.Form.LABEL && jump == whole.target ? null : jump;
+    }
+    if (whole instanceof Step.Loop loop) {
+      poll(loop);
+      return runRounds(loop);
+    }
+    return whole.form == Step.Form.SEQUENCE ? runParts(whole, part.place + 1) : null;
+  }
+}

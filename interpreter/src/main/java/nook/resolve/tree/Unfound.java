@@ -1,0 +1,11 @@
+package nook.resolve.tree;
+
+import java.util.List;
+
+/** A bare name that may turn out to be missing, and what its error needs to know. */
+public interface Unfound {
+  String name();
+
+  /** The names that the text around it binds. Worked out only when there is an error. */
+  List<String> written();
+}

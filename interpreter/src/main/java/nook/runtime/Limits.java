@@ -1,5 +1,7 @@
 package nook.runtime;
 
+import nook.syntax.SourceLimits;
+
 /** The sizes past which a running program is refused. The language reference states them. */
 public final class Limits {
   /** How deep calls may nest. */
@@ -12,7 +14,7 @@ public final class Limits {
   public static final int STRING_LENGTH = 500_000_000;
 
   /** The most bits in an integer: one step of arithmetic on more could not be interrupted. */
-  public static final int INTEGER_BITS = 1_000_000;
+  public static final int INTEGER_BITS = SourceLimits.INTEGER_BITS;
 
   private Limits() {}
 

@@ -1,0 +1,120 @@
+package nook.session;
+
+import static nook.runtime.Marker.ABSENT;
+
+import java.util.List;
+import java.util.Locale;
+import nook.eval.Tiers;
+import nook.resolve.Resolver;
+import nook.resolve.tree.Closure;
+import nook.resolve.tree.Code;
+import nook.runtime.Block;
+import nook.runtime.Machine;
+import nook.runtime.NookError;
+import nook.runtime.NookList;
+import nook.runtime.Root;
+import nook.runtime.Scope;
+import nook.syntax.Node;
+import nook.syntax.Program;
+import org.jspecify.annotations.Nullable;
+
+/** Resolves programs and runs them, on whichever of the two engines their heat calls for. */
+public final class Engine {
+  /** When code is compiled. No mode changes what a program does. */
+  public enum Mode {
+    /** Never. */
+    OFF(new Tiers.Policy(0, 0, 0)),
+    /** Before it first runs, and so with no guesses. */
+    FORCED(new Tiers.Policy(0, 0, 0)),
+    /** After one run, so that even a small test makes guesses and sees them fail. */
+    EAGER(new Tiers.Policy(1, 1, 1)),
+    /** When it is hot. */
+    MIXED(new Tiers.Policy(300, 1000, 20));
+
+    @SuppressWarnings("ImmutableEnumChecker") // A policy is a record of numbers.
+    private final Tiers.Policy policy;
+
+    Mode(Tiers.Policy policy) {
+      this.policy = policy;
+    }
+
+    /** The mode that the system property {@code nook.compile} names; mixed if it names none. */
+    public static Mode fromProperty() {
+      String wanted = System.getProperty("nook.compile", "").toUpperCase(Locale.ROOT);
+      for (Mode mode : values()) {
+        if (mode.name().equals(wanted)) {
+          return mode;
+        }
+      }
+      return MIXED;
+    }
+  }
+
+  /** What a cell or a file gave. One that ends in an assignment gives its root. */
+  public record Result(@Nullable Object value, boolean endsInAssignment) {}
+
+  private record Entering(Code block, Root caller, Code code) {}
+
+  private final Machine machine;
+  private final Tiers tiers;
+
+  /** The last block given to {@code run}, which a loop is likely to give again. */
+  private @Nullable Entering recent;
+
+  public Engine(Machine machine, Mode mode) {
+    this.machine = machine;
+    tiers = new Tiers(mode.policy, null);
+  }
+
+  /** Runs a cell or a file in a root. */
+  public Result run(Program program, Root root) {
+    Code code = Resolver.top(program.statements(), root);
+    machine.depth--; // The top is no call, and so does not count towards the limit.
+    try {
+      Object value = call(code, ABSENT);
+      return value == ABSENT ? new Result(root, true) : new Result(value, false);
+    } finally {
+      machine.depth++;
+    }
+  }
+
+  /** Enters a scope with the text of an open block. */
+  public @Nullable Object run(Scope scope, Block block, Root caller) {
+    if (!(block instanceof Closure closure
+        && closure.face().written() instanceof Node.OpenBlock written)) {
+      throw NookError.type("`run` takes an open block, but got " + block.signature())
+          .hint("Write the code as `#{ … }`.");
+    }
+    Entering entering = recent;
+    if (entering == null || entering.block != closure.code || entering.caller != caller) {
+      Code code = Resolver.entering(written.body().statements(), caller);
+      entering = new Entering(closure.code, caller, code);
+      recent = entering;
+    }
+    return call(entering.code, scope);
+  }
+
+  /** Enters a scope with a program. */
+  public @Nullable Object eval(Scope scope, Program program, Root caller) {
+    return call(Resolver.entering(program.statements(), caller), scope);
+  }
+
+  private @Nullable Object call(Code code, Object argument) {
+    tiers.prepare(code);
+    Closure closure = new Closure(code, new Object[0]);
+    return code.body.run(closure, ABSENT, argument, ABSENT, ABSENT, ABSENT);
+  }
+
+  /** A table of the names that a block uses. */
+  public Object explain(Block block) {
+    NookList rows = new NookList();
+    for (Code.Use use : block instanceof Closure closure ? closure.code.uses : List.<Code.Use>of()) {
+      Scope row = new Scope();
+      row.put("name", use.name());
+      row.put("kind", use.kind());
+      row.put("reassigned", use.reassigned());
+      rows.add(row);
+    }
+    return rows;
+  }
+}

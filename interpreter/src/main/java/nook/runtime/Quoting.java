@@ -1,16 +1,9 @@
 package nook.runtime;
 
-import java.util.Set;
+import nook.syntax.Words;
 
 /** Writes strings and names so that they read back, and so that nothing in them is invisible. */
 final class Quoting {
-  private static final Set<String> RESERVED =
-      Set.of(
-          ("and await break catch continue defer do else export extend false finally for function"
-                  + " if import in not null or return self switch this throw true try when while"
-                  + " with")
-              .split(" "));
-
   private Quoting() {}
 
   static StringBuilder string(StringBuilder out, String text) {
@@ -60,20 +53,6 @@ final class Quoting {
   }
 
   static StringBuilder name(StringBuilder out, String name) {
-    return isPlainName(name) ? out.append(name) : string(out, name);
-  }
-
-  private static boolean isPlainName(String name) {
-    if (name.isEmpty() || !Character.isLetter(name.codePointAt(0))) {
-      return false;
-    }
-    for (int i = 0; i < name.length(); ) {
-      int point = name.codePointAt(i);
-      if (point != '_' && !Character.isLetterOrDigit(point)) {
-        return false;
-      }
-      i += Character.charCount(point);
-    }
-    return !RESERVED.contains(name);
+    return Words.isName(name) && name.charAt(0) != '_' ? out.append(name) : string(out, name);
   }
 }

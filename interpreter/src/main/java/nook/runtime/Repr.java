@@ -1,6 +1,7 @@
 package nook.runtime;
 
 import java.math.BigInteger;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The text of a value. None of it runs Nook code. */
@@ -35,6 +36,11 @@ public final class Repr {
   /** One line of about {@code most} characters or fewer, made at once whatever the value. */
   public static String brief(@Nullable Object value, int most) {
     return new BriefRepr(most).write(value);
+  }
+
+  /** As {@link #brief}, for a value that is shown inside the lists and scopes on {@code path}. */
+  public static String brief(@Nullable Object value, int most, List<Object> path) {
+    return new BriefRepr(most, path).write(value);
   }
 
   /**

@@ -1,0 +1,66 @@
+package nook.kernel.render;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import nook.runtime.Media;
+import nook.runtime.Repr;
+import nook.runtime.Root;
+import nook.runtime.Scope;
+import org.jspecify.annotations.Nullable;
+
+/** Gives a value's forms by MIME type. A type that ends in {@code json} holds JSON text. */
+public final class Renderer {
+  private static final int WIDTH = 80;
+
+  /**
+   * Where a root's name came from.
+   *
+   * @param cell a label such as {@code In [3]}, which is the same in every run from top to bottom
+   */
+  public record Origin(String cell, boolean stale) {}
+
+  /** Knows which cell set each name of a root. */
+  public interface Origins {
+    @Nullable Origin of(Root root, String name);
+  }
+
+  private final Origins origins;
+
+  public Renderer(Origins origins) {
+    this.origins = origins;
+  }
+
+  /** Whether a cell that ends in this value shows it: null and a display's handle are not shown. */
+  public static boolean showsAsResult(@Nullable Object value) {
+    return value != null && !(value instanceof Media media && media.bundle().isEmpty());
+  }
+
+  /** The forms of any value. */
+  public Map<String, String> value(@Nullable Object value) {
+    if (value instanceof Media media && !media.bundle().isEmpty()) {
+      return media.bundle();
+    }
+    return forms(value, true);
+  }
+
+  /** What a cell that ends in an assignment shows; empty if that is nothing. */
+  public Map<String, String> assigned(Root root, List<String> names) {
+    Scope assigned = new Scope();
+    for (String name : names) {
+      if (root.has(name) && (root.peek(name) == null || showsAsResult(root.peek(name)))) {
+        assigned.putKey(name, root.peek(name));
+      }
+    }
+    return assigned.size() == 0 ? Map.of() : forms(assigned, false);
+  }
+
+  private Map<String, String> forms(@Nullable Object value, boolean captioned) {
+    Map<String, String> forms = new LinkedHashMap<>();
+    forms.put("text/plain", Repr.wrapped(value, WIDTH));
+    if (value != null && Repr.isContainer(value)) {
+      forms.put("text/html", new Page(origins).write(value, captioned));
+    }
+    return forms;
+  }
+}

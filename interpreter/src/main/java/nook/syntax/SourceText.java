@@ -52,7 +52,8 @@ public final class SourceText {
     return withPlainLineEnds(new Source(name, marked ? text.substring(1) : text));
   }
 
-  private static Charset charsetOf(byte[] bytes) {
+  /** The encoding that a mark or the zero bytes point to, and else UTF-8. */
+  public static Charset charsetOf(byte[] bytes) {
     if (startsWith(bytes, 0xff, 0xfe, 0, 0)) {
       return Charset.forName("UTF-32LE");
     } else if (startsWith(bytes, 0, 0, 0xfe, 0xff)) {

@@ -170,13 +170,15 @@ final class StringText {
     } else if (ESCAPES.indexOf(c) >= 0) {
       value.append(ESCAPED.charAt(ESCAPES.indexOf(c)));
       return at + 2;
-    } else if (c == 'x') {
-      value.append((char) hexadecimal(at, at + 2, at + 4));
-      return at + 4;
-    } else if (c != 'u') {
+    } else if (c != 'x' && c != 'u') {
       throw Characters.unknownEscape(in.source, at);
+    } else if (c == 'u' && text.charAt(at + 2) == '{') {
+      return codePoint(at, value);
     }
-    return text.charAt(at + 2) == '{' ? codePoint(at, value) : unit(at, value);
+    // Half of a pair passes, since JSON can hold one and its repr must read back.
+    int end = at + (c == 'x' ? 4 : 6);
+    value.append((char) hexadecimal(at, at + 2, end));
+    return end;
   }
 
   private int codePoint(int at, StringBuilder value) {
@@ -193,21 +195,6 @@ final class StringText {
     }
     value.appendCodePoint(code);
     return end + 1;
-  }
-
-  /** Four digits, and four more if those are the first half of a pair, as JSON writes emoji. */
-  private int unit(int at, StringBuilder value) {
-    char high = (char) hexadecimal(at, at + 2, at + 6);
-    value.append(high);
-    if (!Character.isSurrogate(high)) {
-      return at + 6;
-    }
-    char low = text.startsWith("\\u", at + 6) ? (char) hexadecimal(at + 6, at + 8, at + 12) : 0;
-    if (!Character.isSurrogatePair(high, low)) {
-      throw Characters.noSuchCharacter(new Span(in.source, at, at + 6));
-    }
-    value.append(low);
-    return at + 12;
   }
 
   private int hexadecimal(int escape, int from, int to) {

@@ -1,0 +1,8 @@
+/**
+ * The Jupyter kernel: one table from message type to handler, over one session.
+ *
+ * <p>{@link nook.kernel.Kernel} holds the table and the kernel's life. {@code Execution} runs
+ * cells, and {@code CellHost} is where their output goes. All that touches the session runs on the
+ * shell thread, so completion never meets a root that is changing.
+ */
+package nook.kernel;

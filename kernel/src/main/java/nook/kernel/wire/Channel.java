@@ -1,0 +1,104 @@
+package nook.kernel.wire;
+
+import com.google.gson.JsonObject;
+import io.github.spencerpark.jupyter.messages.reply.ErrorReply;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The shell or the control socket, for the one thread that owns it. Every request gets busy, one
+ * reply and idle here, whatever happens in its handler.
+ */
+public final class Channel {
+  /** Handles one type of message. */
+  public interface Handler {
+    /** Gives the content of the reply, or null for a type that has none. */
+    @Nullable Object handle(Message request);
+
+    /** Adds what this type's reply has whatever its status, when {@link #handle} has thrown. */
+    default void amend(JsonObject failure) {}
+  }
+
+  private static final String REQUEST = "_request";
+  private static final JsonObject BUSY = Contents.of("execution_state", "busy");
+  private static final JsonObject IDLE = Contents.of("execution_state", "idle");
+  private static final long LONGEST_GATHERING_NANOS = 1_000_000_000;
+
+  private final Port port;
+  private final Envelope envelope;
+  private final Publisher publisher;
+
+  Channel(Port port, Envelope envelope, Publisher publisher) {
+    this.port = port;
+    this.envelope = envelope;
+    this.publisher = publisher;
+  }
+
+  /** The next message, or null if none comes in time or the server has closed; -1 is for ever. */
+  public @Nullable Message receive(int millis) {
+    return port.receive(envelope, millis);
+  }
+
+  /** Takes the messages that wait, and those that follow them with no longer gap than this. */
+  public List<Message> gather(int gapMillis) {
+    List<Message> gathered = new ArrayList<>();
+    long start = System.nanoTime();
+    Message next = receive(gapMillis);
+    while (next != null) {
+      gathered.add(next);
+      next = System.nanoTime() - start < LONGEST_GATHERING_NANOS ? receive(gapMillis) : null;
+    }
+    return gathered;
+  }
+
+  /** Handles a message with the handler for its type. */
+  public void answer(Message request, Map<String, Handler> handlers) {
+    publisher.send("status", request, BUSY);
+    try {
+      Handler handler = handlers.get(request.type());
+      if (handler == null) {
+        port.logRefusal("its type is unknown: " + request.type());
+      } else {
+        reply(request, content(request, handler));
+      }
+    } finally {
+      publisher.send("status", request, IDLE);
+    }
+  }
+
+  private byte @Nullable [] content(Message request, Handler handler) {
+    try {
+      Object content = handler.handle(request);
+      return content == null ? null : Contents.encode(content);
+    } catch (BadMessage e) {
+      port.logRefusal("in this " + request.type() + ", " + e.getMessage());
+      return error(handler, "BadRequest", String.valueOf(e.getMessage()));
+    } catch (OutOfMemoryError e) {
+      return error(handler, "MemoryError", "there is no memory left to answer this request");
+    } catch (RuntimeException | Error e) {
+      Log.fault(request.type(), e);
+      return error(handler, "Error", "the kernel went wrong here; its log has the details");
+    }
+  }
+
+  private static byte[] error(Handler handler, String name, String text) {
+    JsonObject failure = Contents.tree(new ErrorReply(name, text, List.of(name + ": " + text)));
+    handler.amend(failure);
+    return Contents.encode(failure);
+  }
+
+  private void reply(Message request, byte @Nullable [] content) {
+    String type = request.type();
+    if (content != null && type.endsWith(REQUEST)) {
+      String replyType = type.substring(0, type.length() - REQUEST.length()) + "_reply";
+      port.send(envelope.seal(request.identities, envelope.nextId(), replyType, request, content));
+    }
+  }
+
+  /** Closes the socket, which {@link Server#close} waits for. */
+  public void close() {
+    port.shut();
+  }
+}

@@ -1,0 +1,54 @@
+package nook.kernel.wire;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import io.github.spencerpark.jupyter.kernel.history.HistoryEntry;
+import io.github.spencerpark.jupyter.messages.adapters.HistoryEntryAdapter;
+
+/**
+ * Writes the content of a message, which is one of jupyter-jvm-basekernel's classes or a JSON tree.
+ *
+ * <p>The library's classes need Gson's reflection, which is slow to start. So what is sent before
+ * the first cell is a tree, as is whatever the library has no complete class for.
+ */
+public final class Contents {
+  private Contents() {}
+
+  /** Loaded by the first content that is not a tree. */
+  private static final class Reflection {
+    static final Gson GSON =
+        new GsonBuilder()
+            .disableHtmlEscaping()
+            .registerTypeAdapter(HistoryEntry.class, HistoryEntryAdapter.INSTANCE)
+            .create();
+  }
+
+  /** An object with one field. */
+  public static JsonObject of(String name, String value) {
+    JsonObject content = new JsonObject();
+    content.addProperty(name, value);
+    return content;
+  }
+
+  /** The fields of a content as a tree, to which more can be added. */
+  public static JsonObject tree(Object content) {
+    return Reflection.GSON.toJsonTree(content).getAsJsonObject();
+  }
+
+  /** The fields of a content, with the {@code status} that some of the library's classes lack. */
+  public static JsonObject ok(Object content) {
+    JsonObject tree = tree(content);
+    tree.addProperty("status", "ok");
+    return tree;
+  }
+
+  public static byte[] encode(Object content) {
+    String json =
+        content instanceof JsonElement ? content.toString() : Reflection.GSON.toJson(content);
+    return json.getBytes(UTF_8);
+  }
+}

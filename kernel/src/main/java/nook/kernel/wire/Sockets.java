@@ -1,0 +1,81 @@
+package nook.kernel.wire;
+
+import io.github.spencerpark.jupyter.kernel.KernelConnectionProperties;
+import zmq.Ctx;
+import zmq.ZMQ;
+import zmq.util.function.BiFunction;
+
+/** A kernel's five sockets. */
+final class Sockets {
+  /** How many replies may wait for a client that sends requests and reads later. */
+  private static final int UNREAD_REPLIES = 20_000;
+
+  /** How many published messages JeroMQ holds for a client. It counts no bytes, so: few. */
+  private static final int UNREAD_OUTPUTS = 64;
+
+  final Port shell;
+  final Port iopub;
+  final Port control;
+  final Port stdin;
+  final Port heartbeat;
+  private final Ctx context = new Ctx();
+
+  Sockets() {
+    context.setThreadFactory(new SturdyThreads());
+    shell = new Port(context, ZMQ.ZMQ_ROUTER, "shell").set(ZMQ.ZMQ_SNDHWM, UNREAD_REPLIES);
+    iopub =
+        new Port(context, ZMQ.ZMQ_XPUB, "iopub")
+            .set(ZMQ.ZMQ_SNDHWM, UNREAD_OUTPUTS)
+            .set(ZMQ.ZMQ_XPUB_VERBOSE, true)
+            .set(ZMQ.ZMQ_XPUB_NODROP, true);
+    control = new Port(context, ZMQ.ZMQ_ROUTER, "control");
+    stdin = new Port(context, ZMQ.ZMQ_ROUTER, "stdin").set(ZMQ.ZMQ_ROUTER_MANDATORY, true);
+    heartbeat = new Port(context, ZMQ.ZMQ_ROUTER, "heartbeat");
+  }
+
+  void bind(KernelConnectionProperties connection) throws CannotStart {
+    String ip = connection.getIp();
+    shell.bind(ip, connection.getShellPort());
+    iopub.bind(ip, connection.getIopubPort());
+    control.bind(ip, connection.getControlPort());
+    stdin.bind(ip, connection.getStdinPort());
+    heartbeat.bind(ip, connection.getHbPort());
+  }
+
+  /** Closes all but the shell, which is its thread's to close. */
+  void shutServices() {
+    iopub.shut();
+    control.shut();
+    stdin.shut();
+    heartbeat.shut();
+  }
+
+  /** Ends a wait on the shell, and returns when every socket is closed and has sent what it had. */
+  void terminate() {
+    context.terminate();
+  }
+
+  /** JeroMQ's threads, made to outlive a heap that a cell has filled. */
+  private static final class SturdyThreads implements BiFunction<Runnable, String, Thread> {
+    @Override
+    public Thread apply(Runnable loop, String name) {
+      Thread thread =
+          new Thread(name) {
+            @Override
+            public void run() {
+              boolean ended = false;
+              while (!ended) {
+                try {
+                  loop.run();
+                  ended = true;
+                } catch (OutOfMemoryError e) {
+                  // The loop keeps its state in fields, and the cell is about to fail as well.
+                }
+              }
+            }
+          };
+      thread.setDaemon(true);
+      return thread;
+    }
+  }
+}

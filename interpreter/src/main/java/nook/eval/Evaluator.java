@@ -122,6 +122,7 @@ final class Evaluator {
     Object d = operand(operands, 5);
     place = call.span;
     call.foreign = call.foreign || callee instanceof Closure || callee != root.library(call.spelling);
+    call.indirect |= !(callee instanceof Closure closure && closure.takes(operands.length - 2));
     Block block = Calls.callee(callee);
     return switch (operands.length - 2) {
       case 0 -> block.call0(receiver);

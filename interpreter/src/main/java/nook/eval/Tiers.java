@@ -71,12 +71,6 @@ public final class Tiers {
     return loop.compiled;
   }
 
-  /** Ends a call that failed, and gives what to throw on. */
-  public static Unwind leave(Code code, Unwind unwind) {
-    unwind.leave(code.name());
-    return unwind;
-  }
-
   private final class Walked extends Body {
     private final Code code;
 
@@ -101,10 +95,6 @@ public final class Tiers {
         }
       }
       Machine machine = code.root.machine();
-      int depth = machine.depth;
-      if (depth >= machine.depthLimit) {
-        throw machine.refuseCall();
-      }
       @Nullable Object[] slots = Walker.slots(code);
       slots[Code.CLOSURE] = closure;
       slots[Code.RECEIVER] = receiver;
@@ -113,12 +103,14 @@ public final class Tiers {
       slots[Code.FIRST_ARGUMENT + 2] = c;
       slots[Code.FIRST_ARGUMENT + 3] = d;
       Walker walker = new Walker(Tiers.this, code, slots);
-      machine.depth = depth + 1;
+      int depth = machine.enter();
       try {
         walker.run(code.steps);
         return Walker.result(slots);
       } catch (RuntimeException | VirtualMachineError thrown) {
-        throw leave(code, walker.pin(thrown));
+        Unwind unwind = walker.pin(thrown);
+        unwind.leave(code.name());
+        throw unwind;
       } finally {
         machine.depth = depth;
       }

@@ -113,11 +113,9 @@ public final class Walker {
   }
 
   private @Nullable Target attempt(Step attempt) {
-    int depth = machine.depth;
     try {
       return run(attempt.parts[0]);
     } catch (RuntimeException | VirtualMachineError thrown) {
-      machine.depth = depth;
       set(attempt.variable, pin(thrown));
     }
     return run(attempt.parts[1]);

@@ -20,6 +20,10 @@ public final class Calls {
 
   /** As {@link #callable}, but an error if the value cannot be called. */
   public static Block callee(@Nullable Object value) {
+    return value instanceof Block block ? block : otherCallee(value);
+  }
+
+  private static Block otherCallee(@Nullable Object value) {
     Block block = callable(value);
     if (block == null) {
       throw NookError.type(Values.describe(value) + " cannot be called").hint(hint(value));

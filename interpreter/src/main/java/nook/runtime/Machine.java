@@ -8,11 +8,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The state of one session's running code, which all of its roots share. */
 public final class Machine {
+  private static final int INTERRUPTED = Integer.MIN_VALUE;
+
   /** For engines: how many calls are under way. */
   public int depth;
 
-  /** For engines: the depth at which a call must {@link #refuseCall}. An interrupt makes it 0. */
-  public volatile int depthLimit = Limits.CALL_DEPTH;
+  /** The depth at which a call is refused. An interrupt lowers it, so one test serves both. */
+  private volatile int depthLimit = Limits.CALL_DEPTH;
 
   private final Host host;
   private final Services services;
@@ -20,7 +22,6 @@ public final class Machine {
   private final Map<Class<?>, Object> parts = new HashMap<>();
   private @Nullable Thread runner;
   private @Nullable Claim claim;
-  private int runs;
 
   public Machine(Host host, Services services, Path workingDirectory) {
     this.host = host;
@@ -67,12 +68,6 @@ public final class Machine {
   public synchronized void begin() {
     runner = Thread.currentThread();
     depth = 0;
-    runs++;
-  }
-
-  /** How many cells or files have been started. */
-  public int runs() {
-    return runs;
   }
 
   /** Undoes {@link #begin}, and drops an interrupt that came too late. */
@@ -84,14 +79,14 @@ public final class Machine {
   /** Stops the running code, if there is any. Any thread may call this. */
   public synchronized void interrupt() {
     if (runner != null) {
-      depthLimit = 0;
+      depthLimit = INTERRUPTED;
       runner.interrupt();
     }
   }
 
   /** Throws if an interrupt is due. Every loop that can run long calls this. */
   public void poll() {
-    if (depthLimit == 0) {
+    if (depthLimit == INTERRUPTED) {
       throw interrupted();
     }
   }
@@ -115,9 +110,18 @@ public final class Machine {
     }
   }
 
-  /** For engines: why a call at the depth limit cannot be made. */
-  public Unwind refuseCall() {
-    if (depthLimit == 0) {
+  /** For engines: starts a call, and gives the {@link #depth} to restore when it ends. */
+  public int enter() {
+    int before = depth;
+    if (before >= depthLimit) {
+      throw refuseCall();
+    }
+    depth = before + 1;
+    return before;
+  }
+
+  private Unwind refuseCall() {
+    if (depthLimit == INTERRUPTED) {
       return interrupted();
     }
     return new NookError(NookError.RECURSION, "calls are nested more than 20,000 deep")

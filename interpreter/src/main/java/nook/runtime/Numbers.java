@@ -74,7 +74,8 @@ public final class Numbers {
     return rest < 0 != y < 0 ? rest + y : rest;
   }
 
-  private static double power(double x, double y) {
+  /** {@code x ** y} for floats. */
+  public static double power(double x, double y) {
     if (x == 0 && y < 0) {
       throw divisionByZero();
     }

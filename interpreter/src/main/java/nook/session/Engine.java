@@ -4,6 +4,7 @@ import static nook.runtime.Marker.ABSENT;
 
 import java.util.List;
 import java.util.Locale;
+import nook.compile.BytecodeCompiler;
 import nook.eval.Tiers;
 import nook.resolve.Resolver;
 import nook.resolve.tree.Closure;
@@ -63,7 +64,7 @@ public final class Engine {
 
   public Engine(Machine machine, Mode mode) {
     this.machine = machine;
-    tiers = new Tiers(mode.policy, null);
+    tiers = new Tiers(mode.policy, mode == Mode.OFF ? null : new BytecodeCompiler());
   }
 
   /** Runs a cell or a file in a root. */

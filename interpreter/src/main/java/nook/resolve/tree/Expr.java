@@ -161,6 +161,9 @@ public sealed class Expr {
     /** Whether the tree-walker has seen this call anything but the library's block of that name. */
     public boolean foreign;
 
+    /** Whether it has seen a callee that is not a closure that takes the arguments as they are. */
+    public boolean indirect;
+
     public Call(Span span, String spelling, Expr... operands) {
       super(Form.CALL, span, operands);
       this.spelling = spelling;

@@ -1,0 +1,129 @@
+package nook.compile;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import nook.resolve.tree.Primitive;
+import nook.syntax.Operator;
+import org.objectweb.asm.Opcodes;
+
+/**
+ * The operators, primitives and library functions that compile to one instruction or one call.
+ *
+ * <p>A form is spelt as the letters of its operands' {@link Rep}s and then its result's. A final
+ * {@code ?} says that it may give up. The first form that fits what the tree-walker saw is used.
+ */
+final class Intrinsics {
+  /** An instruction, or a static method if there is an owner. */
+  record Intrinsic(
+      List<Rep> operands, Rep result, boolean givesUp, int opcode, String owner, String method) {
+    String descriptor() {
+      StringBuilder descriptor = new StringBuilder("(");
+      for (Rep operand : operands) {
+        descriptor.append(operand.descriptor);
+      }
+      return descriptor.append(')').append(result.descriptor).toString();
+    }
+  }
+
+  private static final String MATH = "java/lang/Math";
+  private static final String FAST = Emitter.FAST;
+  private static final String ACCESS = "nook/runtime/Access";
+  private static final String OPERATORS = Emitter.OPERATORS;
+  private static final Map<Object, List<Intrinsic>> TABLE = new HashMap<>();
+
+  static {
+    arithmetic(Operator.ADD, "add", Opcodes.DADD);
+    arithmetic(Operator.SUBTRACT, "subtract", Opcodes.DSUB);
+    arithmetic(Operator.MULTIPLY, "multiply", Opcodes.DMUL);
+    method(Operator.DIVIDE, FAST, "divide", "XXD?");
+    method(Operator.DIVIDE, OPERATORS, "divide", "OOO");
+    method(Operator.MODULO, FAST, "modulo", "JJJ?", "DND?", "NDD?");
+    method(Operator.MODULO, OPERATORS, "modulo", "OOO");
+    method(Operator.POWER, FAST, "power", "JJJ?");
+    method(Operator.POWER, "nook/runtime/Numbers", "power", "DND", "NDD");
+    method(Operator.POWER, OPERATORS, "power", "OOO");
+    method(Operator.EQUAL, FAST, "equal", "SSZ");
+    method(Operator.EQUAL, OPERATORS, "equal", "OOZ");
+    method(Operator.LESS, OPERATORS, "less", "OOZ");
+    method(Operator.LESS_OR_EQUAL, OPERATORS, "lessOrEqual", "OOZ");
+    method(Operator.GREATER, OPERATORS, "greater", "OOZ");
+    method(Operator.GREATER_OR_EQUAL, OPERATORS, "greaterOrEqual", "OOZ");
+    method(Operator.IN, FAST, "has", "SCZ");
+    method(Operator.IN, OPERATORS, "in", "OOZ");
+
+    method(Primitive.NEGATE, MATH, "negateExact", "JJ?");
+    instruction(Primitive.NEGATE, Opcodes.DNEG, "DD");
+    method(Primitive.INDEX, FAST, "item", "LJO", "SJO");
+    method(Primitive.INDEX, ACCESS, "key", "CSO");
+    method(Primitive.INDEX, ACCESS, "index", "OOO");
+    method(Primitive.SET_INDEX, FAST, "setItem", "LJOO", "CSOO");
+    method(Primitive.SLICE, ACCESS, "slice", "OOOZO");
+    method(Primitive.RANGE, ACCESS, "range", "JJZL");
+    instruction(Primitive.BOUND, Opcodes.NOP, "JJ");
+    instruction(Primitive.ITEMS, Opcodes.NOP, "LL");
+    instruction(Primitive.VALUES, Opcodes.NOP, "LL");
+    instruction(Primitive.RECEIVER, Opcodes.NOP, "CC");
+    method(Primitive.SIZE, FAST, "size", "LJ");
+    method(Primitive.PUSH, FAST, "push", "LOO");
+    method(Primitive.TEXT, "nook/resolve/tree/Primitive", "text", "LS");
+    method(Primitive.BINDING, FAST, "binding", "OO");
+    method(Primitive.PRESENT, FAST, "isPresent", "BZ");
+    method(Primitive.SCOPE, ACCESS, "scope", "OSC");
+
+    method("len", FAST, "size", "LJ", "SJ");
+    method("push", FAST, "push", "LOO");
+    method("sqrt", FAST, "sqrt", "ND?");
+    method("abs", MATH, "absExact", "JJ?");
+    method("abs", MATH, "abs", "DD");
+    instruction("floor", Opcodes.NOP, "JJ");
+    method("floor", FAST, "floor", "DJ?");
+    method("int", FAST, "truncate", "DJ?");
+    instruction("float", Opcodes.NOP, "ND");
+    method("div", FAST, "div", "JJJ?");
+    method("min", MATH, "min", "JJJ");
+    method("max", MATH, "max", "JJJ");
+    instruction("bitAnd", Opcodes.LAND, "JJJ");
+    instruction("bitOr", Opcodes.LOR, "JJJ");
+    instruction("bitXor", Opcodes.LXOR, "JJJ");
+    method("shiftLeft", FAST, "shiftLeft", "JJJ?");
+    method("shiftRight", FAST, "shiftRight", "JJJ?");
+  }
+
+  private Intrinsics() {}
+
+  /** The forms of an operator, a primitive or a library function's name. */
+  static List<Intrinsic> of(Object operation) {
+    return TABLE.getOrDefault(operation, List.of());
+  }
+
+  private static void arithmetic(Operator operator, String name, int forFloats) {
+    method(operator, MATH, name + "Exact", "JJJ?");
+    instruction(operator, forFloats, "DND");
+    instruction(operator, forFloats, "NDD");
+    method(operator, OPERATORS, name, "OOO");
+  }
+
+  private static void instruction(Object operation, int opcode, String form) {
+    add(operation, form, opcode, "", "");
+  }
+
+  private static void method(Object operation, String owner, String name, String... forms) {
+    for (String form : forms) {
+      add(operation, form, Opcodes.INVOKESTATIC, owner, name);
+    }
+  }
+
+  private static void add(Object operation, String form, int opcode, String owner, String name) {
+    boolean givesUp = form.endsWith("?");
+    List<Rep> reps = new ArrayList<>();
+    for (int i = 0; i < form.length() - (givesUp ? 1 : 0); i++) {
+      reps.add(Rep.spelt(form.charAt(i)));
+    }
+    Rep result = reps.remove(reps.size() - 1);
+    List<Intrinsic> forms = new ArrayList<>(of(operation));
+    forms.add(new Intrinsic(reps, result, givesUp, opcode, owner, name));
+    TABLE.put(operation, forms);
+  }
+}

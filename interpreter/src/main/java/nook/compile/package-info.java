@@ -1,0 +1,13 @@
+/**
+ * Compiles hot blocks and loops to JVM bytecode, one hidden class each.
+ *
+ * <p>The code is a guess that things stay as the tree-walker saw them: these operands are integers,
+ * this scope has that shape, that branch never runs. Each guess is checked before the step has its
+ * effect. When a check fails, the code hands its locals to its {@code Unit}, and the tree-walker
+ * goes on from the same step. So only the common path is ever compiled, which keeps the methods
+ * small enough for the JVM to inline, and an unusual case has no second implementation.
+ *
+ * <p>A check may jump only when the operand stack holds nothing else. Operands that need one are
+ * therefore evaluated into scratch locals, which cost nothing once the JVM has compiled them.
+ */
+package nook.compile;

@@ -82,9 +82,9 @@ final class NameCompleter {
     Scope scope = heir;
     do {
       addOwn(scope, false, Kind.PROPERTY);
+      matches.endGroup();
       scope = scope.parent;
     } while (scope != null && !(scope instanceof Root));
-    matches.endGroup();
   }
 
   private void addOwn(Scope scope, boolean privateToo, Kind kind) {

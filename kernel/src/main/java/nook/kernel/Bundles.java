@@ -1,9 +1,9 @@
 package nook.kernel;
 
-import com.google.gson.JsonParser;
 import io.github.spencerpark.jupyter.kernel.display.DisplayData;
 import java.util.Map;
 import nook.kernel.render.Renderer;
+import nook.kernel.wire.Contents.Verbatim;
 import nook.library.stale.Ledger;
 import nook.runtime.Root;
 import nook.session.Outcome;
@@ -36,7 +36,7 @@ final class Bundles {
     DisplayData data = new DisplayData();
     for (Map.Entry<String, String> form : forms.entrySet()) {
       boolean json = form.getKey().endsWith("json");
-      data.putData(form.getKey(), json ? JsonParser.parseString(form.getValue()) : form.getValue());
+      data.putData(form.getKey(), json ? new Verbatim(form.getValue()) : form.getValue());
     }
     return data;
   }

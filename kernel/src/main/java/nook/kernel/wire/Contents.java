@@ -6,8 +6,13 @@ import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import com.google.gson.TypeAdapter;
+import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonWriter;
 import io.github.spencerpark.jupyter.kernel.history.HistoryEntry;
 import io.github.spencerpark.jupyter.messages.adapters.HistoryEntryAdapter;
+import java.io.IOException;
 
 /**
  * Writes the content of a message, which is one of jupyter-jvm-basekernel's classes or a JSON tree.
@@ -18,12 +23,28 @@ import io.github.spencerpark.jupyter.messages.adapters.HistoryEntryAdapter;
 public final class Contents {
   private Contents() {}
 
+  /** JSON text, which goes into a content as it is. Gson would drop the nulls from a tree. */
+  public record Verbatim(String json) {}
+
+  private static final class VerbatimAdapter extends TypeAdapter<Verbatim> {
+    @Override
+    public void write(JsonWriter out, Verbatim value) throws IOException {
+      out.jsonValue(value.json());
+    }
+
+    @Override
+    public Verbatim read(JsonReader in) {
+      return new Verbatim(JsonParser.parseReader(in).toString());
+    }
+  }
+
   /** Loaded by the first content that is not a tree. */
   private static final class Reflection {
     static final Gson GSON =
         new GsonBuilder()
             .disableHtmlEscaping()
             .registerTypeAdapter(HistoryEntry.class, HistoryEntryAdapter.INSTANCE)
+            .registerTypeAdapter(Verbatim.class, new VerbatimAdapter())
             .create();
   }
 
@@ -36,7 +57,7 @@ public final class Contents {
 
   /** The fields of a content as a tree, to which more can be added. */
   public static JsonObject tree(Object content) {
-    return Reflection.GSON.toJsonTree(content).getAsJsonObject();
+    return JsonParser.parseString(Reflection.GSON.toJson(content)).getAsJsonObject();
   }
 
   /** The fields of a content, with the {@code status} that some of the library's classes lack. */

@@ -42,6 +42,31 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- What `java -jar nook.jar install` copies into the kernel's folder. -->
+      <resource>
+        <directory>kernelspec</directory>
+        <targetPath>nook/kernelspec</targetPath>
+      </resource>
+      <resource>
+        <directory>python</directory>
+        <targetPath>nook/kernelspec</targetPath>
+        <includes>
+          <include>nook_kernel/*.py</include>
+        </includes>
+      </resource>
+      <resource>
+        <directory>..</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>LICENSE</include>
+          <include>NOTICE.md</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
@@ -54,6 +79,11 @@
             <configuration>
               <outputFile>${project.basedir}/target/nook.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <excludes>
+                  <exclude>com.google.errorprone:error_prone_annotations</exclude>
+                </excludes>
+              </artifactSet>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
@@ -63,6 +93,13 @@
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/native-image/**</exclude>
                     <exclude>META-INF/proguard/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <!-- Its licence has the name of Nook's own. NOTICE.md gives it. -->
+                  <artifact>de.siegmar:fastcsv</artifact>
+                  <excludes>
+                    <exclude>META-INF/LICENSE</exclude>
                   </excludes>
                 </filter>
               </filters>

@@ -58,13 +58,11 @@ def wait_for(command: list[str]) -> int:
 
     # Ctrl-C reaches the JVM by itself. A child would inherit SIG_IGN, but not a handler.
     signal.signal(signal.SIGINT, lambda _number, _frame: None)
-    environment = dict(os.environ)
-    if "JPY_PARENT_PID" in environment:
+    if "JPY_PARENT_PID" in os.environ:
         # There, Jupyter gives a handle, which Java cannot wait on. The kernel watches this
         # process instead, and this process watches Jupyter.
-        _exit_with_parent(int(environment["JPY_PARENT_PID"]))
-        environment["JPY_PARENT_PID"] = str(os.getpid())
-    return subprocess.call(command, env=environment)
+        _exit_with_parent(int(os.environ["JPY_PARENT_PID"]))
+    return subprocess.call(command)
 
 
 def _exit_with_parent(handle: int) -> None:

@@ -1,0 +1,140 @@
+"""What install/run and install/test do. On Windows: ``py install\\tools\\tasks.py run``."""
+
+import os
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+import jar
+from jar import ROOT, BuildError
+
+VENV = ROOT / ".venv"
+PROGRAMS = VENV / ("Scripts" if os.name == "nt" else "bin")
+PYTHON = str(PROGRAMS / ("python.exe" if os.name == "nt" else "python"))
+REQUIREMENTS = ROOT / "install" / "requirements"
+TOUR = ROOT / "notebooks" / "tour.ipynb"
+
+
+def run(arguments: "list[str]") -> int:
+    if arguments[:1] not in ([], ["lab"]):
+        print("Usage: install/run [lab [JUPYTERLAB OPTIONS]]", file=sys.stderr)
+        return 0 if arguments[0] in ("-h", "--help") else 2
+    jar.build()
+    prepare("run")
+    if arguments:
+        return open_lab(arguments[1:])
+    page = ROOT / "build" / "tour.html"
+    print(f"Running {TOUR.relative_to(ROOT)}...", flush=True)
+    options = ["--execute", "--to=html", "--log-level=WARN", f"--output-dir={page.parent}"]
+    status = call([PYTHON, "-m", "nbconvert", *options, str(TOUR)])
+    if status == 0:
+        print(f"The tour is in {page}\nOpen it in a browser, or try it live: install/run lab")
+    return status
+
+
+def open_lab(options: "list[str]") -> int:
+    command = [PYTHON, "-m", "jupyterlab", f"--ServerApp.root_dir={TOUR.parent}", str(TOUR)]
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        command.append("--allow-root")
+    if os.name != "nt":
+        os.execve(PYTHON, command + options, environment())
+    return call(command + options)
+
+
+def test(arguments: "list[str]") -> int:
+    if call(jar.maven("-Pchecks", "clean", "verify")) != 0:
+        raise BuildError("FAILED: the Java build, its tests or its linters")
+    prepare("run", "test")
+    checks = [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["pytest", *arguments]]
+    failed = [check for check in checks if call([PYTHON, "-m", *check]) != 0]
+    if failed:
+        raise BuildError("FAILED: " + ", ".join(" ".join(check) for check in failed))
+    return 0
+
+
+def prepare(*groups: str) -> None:
+    """Brings .venv up to date. What it has already is not fetched again, so this works offline."""
+    place = f"{VENV}\n{sys.version}"
+    if not os.path.exists(PYTHON) or not is_done("place", place):
+        print("Making .venv...", flush=True)
+        make_venv()
+        mark_done("place", place)
+    for group in (*groups, "data"):
+        wanted = REQUIREMENTS / f"{group}.txt"
+        options = ["--no-deps"] if group == "data" else []
+        install(group, wanted.read_text(encoding="utf-8"), *options, "-r", str(wanted))
+    options = ["--no-build-isolation", "--no-deps", "--force-reinstall"]
+    install("kernel", str(jar.JAR.stat().st_mtime_ns), *options, str(ROOT))
+
+
+def make_venv() -> None:
+    # Only a folder that this script made is emptied: one that has moved, or has another Python.
+    venv.create(VENV, clear=(VENV / "nook").is_dir(), symlinks=os.name != "nt")
+    ways = (
+        [PYTHON, "-m", "ensurepip"],
+        # Debian leaves ensurepip out of Python, and adding it takes root.
+        [sys.executable, "-m", "pip", "--python", PYTHON, "install", "pip"],
+    )
+    if not any(subprocess.run(way, capture_output=True).returncode == 0 for way in ways):
+        raise BuildError(
+            f"{sys.executable} has neither ensurepip nor pip. Install one (on Debian and Ubuntu,\n"
+            "the package python3-venv), or name another Python: PYTHON=python3.12 install/run"
+        )
+
+
+def install(name: str, state: str, *arguments: str) -> None:
+    if is_done(name, state):
+        return
+    what = "the kernel" if name == "kernel" else f"the packages of install/requirements/{name}.txt"
+    print(f"Installing {what}...", flush=True)
+    pip = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--no-user"]
+    if call([*pip, *arguments]) != 0:
+        raise BuildError(f"pip could not install {what}")
+    mark_done(name, state)
+
+
+def is_done(name: str, state: str) -> bool:
+    mark = VENV / "nook" / f"{name}.done"
+    return mark.exists() and mark.read_bytes() == os.fsencode(state)
+
+
+def mark_done(name: str, state: str) -> None:
+    (VENV / "nook").mkdir(exist_ok=True)
+    (VENV / "nook" / f"{name}.done").write_bytes(os.fsencode(state))
+
+
+def environment() -> "dict[str, str]":
+    """One in which Jupyter reads and writes its settings in .venv alone."""
+    foreign = ("JUPYTER", "PYTHONPATH", "PYTHONHOME")
+    kept = {name: value for name, value in os.environ.items() if not name.startswith(foreign)}
+    return {
+        **kept,
+        "PATH": os.pathsep.join([str(PROGRAMS), os.environ.get("PATH", os.defpath)]),
+        "JUPYTER_CONFIG_DIR": str(VENV / "nook" / "config"),
+        "JUPYTER_DATA_DIR": str(VENV / "nook" / "data"),
+        "IPYTHONDIR": str(VENV / "nook" / "ipython"),
+    }
+
+
+def call(command: "list[str]") -> int:
+    return subprocess.call(command, cwd=ROOT, env=environment())
+
+
+def main() -> None:
+    # This file parses on an older Python, so that it can say this.
+    if sys.version_info[:2] < (3, 10):  # noqa: UP036
+        sys.exit("Nook needs Python 3.10 or newer. Name one: PYTHON=python3.12 install/run")
+    tasks = {"run": run, "test": test}
+    if len(sys.argv) < 2 or sys.argv[1] not in tasks:
+        sys.exit("Usage: tasks.py run [lab] | test")
+    try:
+        sys.exit(tasks[sys.argv[1]](sys.argv[2:]))
+    except BuildError as error:
+        sys.exit(str(error))
+    except KeyboardInterrupt:
+        sys.exit(130)
+
+
+if __name__ == "__main__":
+    main()

@@ -95,6 +95,10 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
+                    <!-- Ctrl-C needs sun.misc.Signal. Only this silences the warning about it,
+                         and from Java 25 on only with source and target in place of release. -->
+                    <arg>-XDignore.symbol.file</arg>
+                    <arg>-Xlint:-options</arg>
                     <arg>-Xmaxwarns</arg>
                     <arg>1000</arg>
                     <arg>-XDcompilePolicy=simple</arg>
@@ -163,6 +167,9 @@
         </plugins>
       </build>
       <properties>
+        <maven.compiler.release/>
+        <maven.compiler.source>17</maven.compiler.source>
+        <maven.compiler.target>17</maven.compiler.target>
         <!-- This stops at the first class with a finding. Set it to false to list them all. -->
         <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
         <!-- Identity is how markers and shapes are compared, and arrays in the tree's records are

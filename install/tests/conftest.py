@@ -11,6 +11,8 @@ from pathlib import Path
 
 import pytest
 
+from commands import Command, Environment
+
 ROOT = Path(__file__).resolve().parents[2]
 
 
@@ -70,3 +72,26 @@ def chromium() -> str:
             pytest.fail("NOOK_REQUIRE_BROWSER is set, but there is no Chromium on the PATH")
         pytest.skip("the browser tests need Chromium on the PATH")
     return found
+
+
+@pytest.fixture
+def nook(nook_command: list[str], tmp_path: Path) -> Command:
+    """Runs ``nook`` in the test's own folder."""
+    return Command(nook_command, tmp_path)
+
+
+@pytest.fixture(scope="session")
+def wheel(tmp_path_factory: pytest.TempPathFactory) -> Path:
+    folder = tmp_path_factory.mktemp("wheel")
+    pip = Command([sys.executable, "-m", "pip"], folder)
+    pip.output("wheel", "--no-deps", "--no-build-isolation", ROOT)
+    (built,) = folder.glob("nook_kernel-*-py3-none-any.whl")
+    return built
+
+
+@pytest.fixture(scope="session")
+def installed(wheel: Path, tmp_path_factory: pytest.TempPathFactory) -> Environment:
+    """A user's environment that has Jupyter, and in which pip has installed the wheel."""
+    environment = Environment(tmp_path_factory.mktemp("installed"))
+    environment.install(wheel)
+    return environment

@@ -39,7 +39,7 @@ def _choose_locale() -> None:
         try:
             _locale.setlocale(_locale.LC_ALL, "")
             is_ascii = _locale.setlocale(_locale.LC_CTYPE) in ("C", "POSIX")
-        except _locale.Error:
+        except _locale.Error:  # type: ignore[attr-defined]
             is_ascii = True
         if is_ascii:
             os.environ["LC_ALL"] = "C.UTF-8"

@@ -1,0 +1,167 @@
+package nook.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import nook.kernel.Kernel;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The grammar of the command line, and its help. */
+@Command(
+    name = "nook",
+    customSynopsis = {
+      "nook                      start an interactive session",
+      "       nook FILE [ARGS...]       the same as `nook run`",
+      "       nook -e CODE [ARGS...]    run the code",
+      "       nook COMMAND ...",
+      ""
+    },
+    description = "Nook is a small language in which a scope is an object.%n",
+    commandListHeading = "%nCommands:%n",
+    footer = "%nNOOK_JAVA_OPTS adds JVM options, such as -Xmx8g for more memory.",
+    sortOptions = false)
+final class Commands implements Callable<Integer> {
+  private static final String CODE_HELP = "Run CODE in place of a file.";
+
+  private final Output output;
+
+  @Option(names = "-e", paramLabel = "CODE", description = CODE_HELP)
+  @Nullable String code;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show Nook's version.")
+  boolean version;
+
+  /** Where a kernel is installed. */
+  static final class Place {
+    @Option(names = "--user", description = "In this user's Jupyter folder (the default).")
+    boolean user;
+
+    @Option(
+        names = "--prefix",
+        paramLabel = "DIR",
+        description = "In DIR/share/jupyter, as for a virtual environment.")
+    @Nullable Path prefix;
+  }
+
+  private Commands(Output output) {
+    this.output = output;
+  }
+
+  static int execute(List<String> arguments, Output output) {
+    CommandLine line = new CommandLine(new Commands(output));
+    line.getCommandSpec().version("nook " + version());
+    line.setExpandAtFiles(false).setColorScheme(CommandLine.Help.defaultColorScheme(Ansi.OFF));
+    Objects.requireNonNull(line.getSubcommands().get("run")).setStopAtPositional(true);
+    StringWriter help = new StringWriter();
+    line.setOut(new PrintWriter(help));
+    line.setParameterExceptionHandler((error, unused) -> refuse(error, output));
+    line.setExecutionExceptionHandler((error, command, parsed) -> fail(error, output));
+    int status = line.execute(arguments.toArray(String[]::new));
+    output.print(help.toString());
+    return status;
+  }
+
+  static String version() {
+    return Main.class.getPackage().getImplementationVersion();
+  }
+
+  private static int refuse(ParameterException error, Output output) {
+    StringWriter advice = new StringWriter();
+    UnmatchedArgumentException.printSuggestions(error, new PrintWriter(advice));
+    String command = error.getCommandLine().getCommandSpec().qualifiedName();
+    String message = String.valueOf(error.getMessage());
+    if (error instanceof UnmatchedArgumentException unmatched && !unmatched.isUnknownOption()) {
+      String word = unmatched.getUnmatched().get(0);
+      message = (command.equals("nook") ? "Unknown command: '" : "Unexpected: '") + word + "'";
+    }
+    output.warn("nook: " + message + "\n" + advice + "See `" + command + " --help`.\n");
+    return Exit.USAGE;
+  }
+
+  private static int fail(Exception error, Output output) {
+    String reason = error instanceof IOException file ? Failures.reason(file) : error.getMessage();
+    output.warn("nook: " + reason + "\n");
+    return Exit.FAILED;
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    if (code != null) {
+      return Script.ofCode(code, List.of(), output);
+    }
+    return Terminals.isInteractive() ? TerminalRepl.run(output) : Repl.readInput(output);
+  }
+
+  @Command(
+      name = "run",
+      customSynopsis = "nook run (FILE | -e CODE) [ARGS...]",
+      description = "Run a .nook script, a notebook or a Markdown file.")
+  int run(
+      @Option(names = "-e", paramLabel = "CODE", description = CODE_HELP) @Nullable String text,
+      @Parameters(
+              index = "0",
+              arity = "0..1",
+              paramLabel = "FILE",
+              description = "The file, or - for standard input.")
+          @Nullable String file,
+      @Parameters(
+              index = "1..*",
+              paramLabel = "ARGS",
+              description = "What the code sees as `args`.")
+          @Nullable List<String> arguments) {
+    if (text != null && file == null) {
+      return Script.ofCode(text, List.of(), output);
+    }
+    if (text != null || file == null) {
+      output.warn("nook: Name a file to run, or give code after -e.\nSee `nook run --help`.\n");
+      return Exit.USAGE;
+    }
+    return Script.ofFile(file, Objects.requireNonNullElse(arguments, List.of()), output);
+  }
+
+  @Command(name = "install", description = "Add the kernel to Jupyter, without pip.")
+  int install(@ArgGroup @Nullable Place place) throws IOException {
+    output.print(kernelAt(place).install() + "\n");
+    return Exit.OK;
+  }
+
+  @Command(name = "uninstall", description = "Remove the kernel that `install` added.")
+  int uninstall(@ArgGroup @Nullable Place place) throws IOException {
+    output.print(kernelAt(place).uninstall() + "\n");
+    return Exit.OK;
+  }
+
+  private static KernelSpec kernelAt(@Nullable Place place) {
+    return new KernelSpec(place == null ? null : place.prefix);
+  }
+
+  @Command(name = "kernel", description = "Serve as a kernel. Jupyter runs this.")
+  int kernel(
+      @Parameters(paramLabel = "CONNECTION_FILE", description = "The ports and the key to use.")
+          Path connectionFile) {
+    return Kernel.run(connectionFile);
+  }
+}

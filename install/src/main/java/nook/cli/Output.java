@@ -1,0 +1,147 @@
+package nook.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedOutputStream;
+import java.io.Console;
+import java.io.File;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Standard output and standard error.
+ *
+ * <p>Standard output is buffered, but never for longer than the eye notices, and never across a
+ * write to standard error: sent to one place, the two stay in order.
+ */
+final class Output {
+  private static final int BUFFER_BYTES = 1 << 15;
+  private static final long HOLD_MILLIS = 20;
+
+  private final OutputStream out;
+  private final OutputStream err;
+  private final Charset charset;
+  private boolean holding;
+  private boolean hasFlusher;
+  private @Nullable IOException failure;
+  private @Nullable Runnable onFailure;
+
+  Output(OutputStream out, OutputStream err, Charset charset) {
+    this.out = new BufferedOutputStream(out, BUFFER_BYTES);
+    this.err = err;
+    this.charset = charset;
+  }
+
+  static Output standard() {
+    return new Output(
+        new FileOutputStream(FileDescriptor.out),
+        new FileOutputStream(FileDescriptor.err),
+        standardCharset());
+  }
+
+  /** UTF-8, except on a Windows console, which reads and writes only its own code page. */
+  static Charset standardCharset() {
+    Console console = File.separatorChar == '\\' ? System.console() : null;
+    return console != null && Terminals.isInteractive() ? console.charset() : UTF_8;
+  }
+
+  /** Sets what to do, once, when standard output turns out to lead nowhere. */
+  synchronized void onFailure(Runnable action) {
+    onFailure = action;
+  }
+
+  synchronized boolean hasFailed() {
+    return failure != null;
+  }
+
+  synchronized void print(String text) {
+    if (failure != null) {
+      return;
+    }
+    try {
+      out.write(text.getBytes(charset));
+    } catch (IOException e) {
+      fail(e);
+    }
+    if (!holding) {
+      holding = true;
+      if (!hasFlusher) {
+        hasFlusher = true;
+        new Flusher().start();
+      }
+      notifyAll();
+    }
+  }
+
+  synchronized void warn(String text) {
+    flush();
+    try {
+      err.write(text.getBytes(charset));
+    } catch (IOException ignored) {
+      // There is nowhere left to say so.
+    }
+  }
+
+  synchronized void flush() {
+    holding = false;
+    if (failure == null) {
+      try {
+        out.flush();
+      } catch (IOException e) {
+        fail(e);
+      }
+    }
+  }
+
+  /** Writes what is left, and gives the status to exit with: lost output is no success. */
+  synchronized int finish(int status) {
+    flush();
+    if (failure == null) {
+      return status;
+    }
+    String reason = String.valueOf(failure.getMessage());
+    if (reason.toLowerCase(Locale.ROOT).contains("pipe")) {
+      return Exit.PIPE_CLOSED; // The reader, such as `head`, has all that it wants.
+    }
+    warn("nook: standard output cannot be written: " + reason + "\n");
+    return Exit.FAILED;
+  }
+
+  private void fail(IOException cause) {
+    failure = cause;
+    if (onFailure != null) {
+      onFailure.run();
+    }
+  }
+
+  private synchronized void awaitText() throws InterruptedException {
+    while (!holding) {
+      wait();
+    }
+  }
+
+  private final class Flusher extends Thread {
+    Flusher() {
+      super("nook-flusher");
+      setDaemon(true);
+    }
+
+    @Override
+    public void run() {
+      try {
+        while (true) {
+          awaitText();
+          sleep(HOLD_MILLIS);
+          flush();
+        }
+      } catch (InterruptedException e) {
+        flush();
+      }
+    }
+  }
+}

@@ -58,11 +58,16 @@ public final class Repr {
 
   /** A count with its thousands set apart, and its noun: {@code 1,200 more items}. */
   public static String count(long number, String noun) {
+    return grouped(number) + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  /** A count with its thousands set apart. */
+  public static String grouped(long number) {
     StringBuilder out = new StringBuilder().append(number);
     for (int i = out.length() - 3; i > 0; i -= 3) {
       out.insert(i, ',');
     }
-    return out.append(' ').append(noun).append(number == 1 ? "" : "s").toString();
+    return out.toString();
   }
 
   /** At most the first {@code units} of a text, with no half of a character at the end. */

@@ -9,7 +9,4 @@
  * <p>Work and output are bounded whatever the value. Each table is given an amount of room, and
  * shares it among the values in it that open. Nothing here runs Nook code or knows a socket.
  */
-@NullMarked
 package nook.kernel.render;
-
-import org.jspecify.annotations.NullMarked;

@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import nook.library.stale.StaleFunctions;
+import nook.library.table.CsvFunctions;
+import nook.library.table.TableFunctions;
 
 /**
  * The files of the library, in the order of the reference page. Those with one title are shown
@@ -32,7 +34,9 @@ enum Topic {
   STRINGS("Strings", StringFunctions.NAMES),
   SPLITTING("Strings", SplitFunctions.NAMES),
   PATTERNS("Strings", PatternFunctions.NAMES),
+  TABLES("Tables", TableFunctions.NAMES),
   FILES("Files", FileFunctions.NAMES),
+  CSV("Files", CsvFunctions.NAMES),
   SLOW("Slow work", SlowFunctions.NAMES),
   ;
 
@@ -76,6 +80,8 @@ enum Topic {
       case STRINGS -> StringFunctions.make(name);
       case SPLITTING -> SplitFunctions.make(name);
       case PATTERNS -> PatternFunctions.make(name);
+      case TABLES -> TableFunctions.make(name);
+      case CSV -> CsvFunctions.make(name);
       case FILES -> FileFunctions.make(name);
       case SLOW -> SlowFunctions.make(name);
     };

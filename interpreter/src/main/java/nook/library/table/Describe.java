@@ -1,0 +1,100 @@
+package nook.library.table;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import nook.runtime.Block;
+import nook.runtime.Equality;
+import nook.runtime.NookList;
+import nook.runtime.Scope;
+import nook.runtime.Shape;
+import nook.runtime.Values;
+import org.jspecify.annotations.Nullable;
+
+/** Sums up each column of a table. */
+final class Describe extends TableFunction {
+  Describe() {
+    super(
+        "describe(rows)",
+        "Gives a row for each column, with its type, how many values, nulls and distinct values it"
+            + " has, its least and greatest, and for numbers the mean, the median and the sample's"
+            + " standard deviation.",
+        "[{ n = 1 }, { n = 3 }, { n = null }] | describe | select(\"column\", \"nulls\", \"mean\")",
+        "[{ column = \"n\", nulls = 1, mean = 2.0 }]");
+  }
+
+  @Override
+  protected Object invoke(@Nullable Object[] values) {
+    Table table = table(0, values[0]);
+    Shape shape =
+        Shape.of(
+            List.of(
+                "column",
+                "type",
+                "count",
+                "nulls",
+                "distinct",
+                "min",
+                "max",
+                "mean",
+                "median",
+                "sd"));
+    NookList rows = new NookList();
+    for (String name : table.columns()) {
+      rows.add(new Scope(shape, summary(table, name), null));
+    }
+    return rows;
+  }
+
+  private @Nullable Object[] summary(Table table, String name) {
+    Table.Getter getter = table.getter(name);
+    NookList present = new NookList();
+    Set<Object> distinct = new HashSet<>();
+    String type = "null";
+    for (int i = 0; i < table.size(); i++) {
+      machine().poll();
+      Object value = getter.get(table.row(i));
+      if (value != null) {
+        type = present.used == 0 ? Values.type(value) : common(type, Values.type(value));
+        present.add(value);
+        distinct.add(Equality.key(value));
+      }
+    }
+    long count = present.size();
+    boolean ordered = isNumeric(type) || type.equals("string");
+    Object mean = isNumeric(type) ? apply("mean", present) : null;
+    return new Object[] {
+      name,
+      type,
+      count,
+      table.size() - count,
+      (long) distinct.size(),
+      ordered ? apply("min", present) : null,
+      ordered ? apply("max", present) : null,
+      mean,
+      mean == null ? null : apply("median", present),
+      mean == null || count < 2 ? null : deviation(present, number(0, mean))
+    };
+  }
+
+  private static boolean isNumeric(String type) {
+    return type.equals("integer") || type.equals("float") || type.equals("number");
+  }
+
+  private static String common(String a, String b) {
+    return a.equals(b) ? a : isNumeric(a) && isNumeric(b) ? "number" : "mixed";
+  }
+
+  private @Nullable Object apply(String function, NookList values) {
+    return ((Block) root().library(function)).apply(values);
+  }
+
+  private double deviation(NookList numbers, double mean) {
+    double squares = 0;
+    for (int i = 0; i < numbers.used; i++) {
+      double distance = number(0, numbers.get(i)) - mean;
+      squares += distance * distance;
+    }
+    return Math.sqrt(squares / (numbers.used - 1));
+  }
+}

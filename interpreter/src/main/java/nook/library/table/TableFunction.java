@@ -1,0 +1,53 @@
+package nook.library.table;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import nook.library.Builtin;
+import nook.runtime.NookError;
+import nook.runtime.NookList;
+import nook.runtime.Repr;
+import org.jspecify.annotations.Nullable;
+
+/** A library function with the checks that tables need. */
+abstract class TableFunction extends Builtin {
+  TableFunction(String signature, String sentence, String example, String result) {
+    super(signature, sentence, example, result);
+  }
+
+  final Table table(int at, @Nullable Object value) {
+    return new Table(list(at, value), quoted());
+  }
+
+  /** A string or a list of strings, as a list. */
+  final List<String> strings(int at, @Nullable Object value) {
+    NookList items = value instanceof NookList list ? list : NookList.of(value);
+    List<String> strings = new ArrayList<>();
+    for (long i = 0; i < items.size(); i++) {
+      if (!(items.get(i) instanceof String text)) {
+        throw wrong(at, items.get(i), "strings");
+      }
+      strings.add(text);
+    }
+    return strings;
+  }
+
+  /** As {@link #strings}, and all different. */
+  final List<String> names(int at, @Nullable Object value) {
+    List<String> names = strings(at, value);
+    Set<String> seen = new HashSet<>();
+    for (String name : names) {
+      if (!seen.add(name)) {
+        throw NookError.value(quoted() + " got the name " + Repr.brief(name) + " twice")
+            .hint("Name each column once.");
+      }
+    }
+    return names;
+  }
+
+  /** What a splat was given: its items, or those of the one list that it holds. */
+  static NookList spread(NookList splat) {
+    return splat.size() == 1 && splat.get(0) instanceof NookList inner ? inner : splat;
+  }
+}

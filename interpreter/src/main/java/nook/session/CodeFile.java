@@ -20,11 +20,22 @@ import org.jspecify.annotations.Nullable;
 
 /** The code of a script, a notebook or a Markdown file, as it was when it was read. */
 final class CodeFile {
+  static final List<String> EXTENSIONS = List.of("nook", "ipynb", "md", "markdown");
+
   /** A notebook holds its outputs too, so this is far past the limit on source text. */
   private static final int MOST_BYTES = 256 << 20;
 
   /** A file written twice within its file system's tick keeps its time. FAT's is the longest. */
   private static final long TICK_MILLIS = 2_500;
+
+  /** A file that is sound, but holds no Nook. */
+  static final class NotNook extends IOException {
+    private static final long serialVersionUID = 1L;
+
+    NotNook(String reason) {
+      super(reason);
+    }
+  }
 
   private record Stamp(FileTime modified, long size, @Nullable Object key) {}
 
@@ -58,6 +69,19 @@ final class CodeFile {
           imported ? NookError.IMPORT : NookError.IO, "`" + name + "` cannot be read: " + reason);
     } catch (SyntaxError error) {
       throw Unwind.of(error);
+    }
+  }
+
+  /** Whether a file is meant to hold Nook. One that is damaged is, so that it gets its error. */
+  static boolean holdsNook(Path path) {
+    if (!EXTENSIONS.contains(extension(path.toString()))) {
+      return false;
+    }
+    try {
+      new CodeFile(path, path.toString(), false).load();
+      return true;
+    } catch (IOException | SyntaxError e) {
+      return !(e instanceof NotNook);
     }
   }
 

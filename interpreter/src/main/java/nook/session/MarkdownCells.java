@@ -47,7 +47,7 @@ final class MarkdownCells extends AbstractVisitor {
         .parse(file.text())
         .accept(found);
     if (found.cells.isEmpty()) {
-      throw new IOException("it has no code. Start each block of code with a line ```nook");
+      throw new CodeFile.NotNook("it has no code. Start each block of code with a line ```nook");
     }
     // The word after {code-cell} names a highlighter, so only the front matter tells the language.
     Matcher front = FRONT_MATTER.matcher(file.text());

@@ -1,5 +1,7 @@
 package nook.session;
 
+import static nook.session.CodeFile.EXTENSIONS;
+
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -14,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the file that a path names, or says what was probably meant. */
 final class ModulePaths {
-  private static final List<String> EXTENSIONS = List.of("nook", "ipynb", "md", "markdown");
   private static final int MOST_NEIGHBOURS = 2_000;
 
   private ModulePaths() {}

@@ -120,6 +120,7 @@ final class Modules {
         programs.add(cell.mayFail() ? null : Parser.parse(cell.source()));
       }
       for (int i = 0; i < cells.size(); i++) {
+        machine.poll();
         Program program = programs.get(i);
         if (program == null) {
           runFailing(cells.get(i), root, !module.file.isImported());

@@ -42,7 +42,7 @@ final class NotebookCells {
   /** Fails unless a notebook that says it is in this language is a Nook one. */
   static void refuseOther(String language) throws IOException {
     if (!language.isEmpty() && !language.equalsIgnoreCase("nook")) {
-      throw new IOException("it is a " + language + " notebook, not a Nook one");
+      throw new CodeFile.NotNook("it is a " + language + " notebook, not a Nook one");
     }
   }
 

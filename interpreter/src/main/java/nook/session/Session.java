@@ -53,6 +53,11 @@ public final class Session implements Services, AutoCloseable {
     return new Runner.DeepThread(name, task);
   }
 
+  /** Whether a file is one to run: not a Python notebook, say, or Markdown with no Nook in it. */
+  public static boolean holdsNook(Path file) {
+    return CodeFile.holdsNook(file);
+  }
+
   public Root root() {
     return root;
   }
@@ -91,6 +96,7 @@ public final class Session implements Services, AutoCloseable {
           @Override
           public Outcome call() {
             try {
+              start();
               modules().runMain(file, root);
               Runs.complete(machine);
               return Outcome.of(null);
@@ -129,8 +135,8 @@ public final class Session implements Services, AutoCloseable {
   }
 
   /**
-   * Sets what to do as each cell starts, once it can be interrupted: the place to pass on an
-   * interrupt that came a moment too early.
+   * Sets what to do as each cell or file starts, once it can be interrupted: the place to pass on
+   * an interrupt that came a moment too early.
    */
   public void onStart(Runnable action) {
     onStart = action;
@@ -148,6 +154,12 @@ public final class Session implements Services, AutoCloseable {
     runner.close();
   }
 
+  private void start() {
+    if (onStart != null) {
+      onStart.run();
+    }
+  }
+
   private final class Cell implements Callable<Outcome> {
     private final Source source;
     private final @Nullable String id;
@@ -161,9 +173,7 @@ public final class Session implements Services, AutoCloseable {
 
     @Override
     public Outcome call() {
-      if (onStart != null) {
-        onStart.run();
-      }
+      start();
       Ledger ledger = Ledger.of(machine);
       ledger.relabel(id, source.name());
       Program program = Parser.parse(source);

@@ -97,12 +97,12 @@ public final class Ledger {
     }
     Basis basis = new Basis(cell);
     Advice advice = new Advice(era);
-    Set<Basis> independent = new HashSet<>();
+    Set<Basis> searched = new HashSet<>();
     for (String name : run.reads) {
       Cell setter = setters.get(name) == cell ? earlierSetter(cell, name) : setters.get(name);
       Output output = setter == null ? null : setter.outputs.get(name);
       if (setter != null && output != null) {
-        boolean circular = known != null && dependsOn(output.basis(), cell, independent);
+        boolean circular = known != null && dependsOn(output.basis(), cell, searched);
         basis.inputs.add(new Input(name, setter, output.version(), circular));
       }
       if (setter != null && isStale(name, setter)) {
@@ -126,21 +126,22 @@ public final class Ledger {
     return null;
   }
 
-  private static boolean dependsOn(Basis basis, Cell cell, Set<Basis> independent) {
-    if (basis.cell == cell) {
-      return true;
-    }
-    if (independent.contains(basis)) {
+  /**
+   * Whether a run read, however indirectly, what a cell gave.
+   *
+   * @param searched the runs that are known not to have, which this adds to
+   */
+  private static boolean dependsOn(Basis basis, Cell cell, Set<Basis> searched) {
+    if (!searched.add(basis)) {
       return false;
     }
     for (Input input : basis.inputs) {
-      Basis source = input.source();
-      if ((input.from() == cell && !input.circular())
-          || (source != null && dependsOn(source, cell, independent))) {
+      Output output = input.from().outputs.get(input.name());
+      if (input.from() == cell || (output != null && dependsOn(output.basis(), cell, searched))) {
+        searched.clear();
         return true;
       }
     }
-    independent.add(basis);
     return false;
   }
 

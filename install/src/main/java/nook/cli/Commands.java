@@ -79,6 +79,11 @@ final class Commands implements Callable<Integer> {
     line.setOut(new PrintWriter(help));
     line.setParameterExceptionHandler((error, unused) -> refuse(error, output));
     line.setExecutionExceptionHandler((error, command, parsed) -> fail(error, output));
+    line.setExecutionStrategy(
+        parsed -> {
+          line.setSeparator(" "); // For the help only: by now `--prefix=DIR` has been read too.
+          return new CommandLine.RunLast().execute(parsed);
+        });
     int status = line.execute(arguments.toArray(String[]::new));
     output.print(help.toString());
     return status;
@@ -127,10 +132,7 @@ final class Commands implements Callable<Integer> {
               paramLabel = "FILE",
               description = "The file, or - for standard input.")
           @Nullable String file,
-      @Parameters(
-              index = "1..*",
-              paramLabel = "ARGS",
-              description = "What the code sees as `args`.")
+      @Parameters(index = "1..*", paramLabel = "ARGS", description = "What the code sees as `args`.")
           @Nullable List<String> arguments) {
     if (text != null && file == null) {
       return Script.ofCode(text, List.of(), output);
@@ -140,6 +142,16 @@ final class Commands implements Callable<Integer> {
       return Exit.USAGE;
     }
     return Script.ofFile(file, Objects.requireNonNullElse(arguments, List.of()), output);
+  }
+
+  @Command(name = "test", description = "Run the tests in files and folders, and print TAP.")
+  int test(
+      @Parameters(
+              arity = "1..*",
+              paramLabel = "PATH",
+              description = "A .nook script, a notebook, a Markdown file or a folder of them.")
+          List<Path> paths) {
+    return new TestRun(output).run(paths);
   }
 
   @Command(name = "install", description = "Add the kernel to Jupyter, without pip.")

@@ -81,10 +81,10 @@ final class CodeFunctions {
     Explain() {
       super(
           "explain(block)",
-          "Tells for each name in a block whether it is a parameter, local, captured or free, and"
-              + " whether it is ever reassigned.",
-          "explain(function(a) { a + rate }) | len",
-          "2");
+          "Gives `{ name, kind, reassigned }` for each name in a block: whether it is a parameter,"
+              + " local, captured or free, and whether it is ever reassigned.",
+          "explain(function(a) { a + rate }) | map(#{ [name, kind, reassigned] })",
+          "[[\"a\", \"parameter\", false], [\"rate\", \"free\", false]]");
     }
 
     @Override

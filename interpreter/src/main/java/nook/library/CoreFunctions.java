@@ -66,7 +66,7 @@ final class CoreFunctions {
       super(
           "input(prompt = \"\", password = false)",
           "Asks the user for a line of text. With `password = true`, what is typed is hidden.",
-          "\"Hello, \" + input(\"Your name? \")",
+          "name = input()\n\"Hello, ${name}\"",
           "\"Hello, Ada\"");
     }
 

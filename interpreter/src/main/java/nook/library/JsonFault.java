@@ -18,6 +18,9 @@ final class JsonFault {
       Pattern.compile("-?(?:0|[1-9]\\d*+)(?:\\.\\d++)?(?:[eE][+-]?\\d++)?");
 
   private static final Pattern WORD = Pattern.compile("[\\p{L}\\d_.+-]++");
+  private static final Pattern SURROGATE = Pattern.compile("\\\\u[dD][89a-fA-F]\\p{XDigit}{2}");
+  private static final Pattern PAIR =
+      Pattern.compile("\\\\u[dD][89abAB]\\p{XDigit}{2}\\\\u[dD][c-fC-F]\\p{XDigit}{2}");
   private static final Pattern ESCAPE = Pattern.compile("\\\\(?:[\"\\\\/bfnrt]|u\\p{XDigit}{4})");
   private static final int CONTEXT = 30;
   private static final int END = -1;
@@ -103,15 +106,19 @@ final class JsonFault {
 
   private boolean string() {
     int start = at++;
-    Matcher escape = ESCAPE.matcher(text);
+
     while (at < end && "\"\r\n".indexOf(text.charAt(at)) < 0) {
       if (text.charAt(at) < ' ') {
         return fail("a string holds a control character", "Write it as an escape, such as `\\t`.");
       } else if (text.charAt(at) != '\\') {
         at++;
-      } else if (escape.region(at, end).lookingAt()) {
-        at = escape.end();
-      } else {
+      } else if (pass(PAIR)) {
+        continue;
+      } else if (SURROGATE.matcher(text).region(at, end).lookingAt()) {
+        return fail(
+            "this escape is half of a character",
+            "Take it out, or add the other half of its surrogate pair.");
+      } else if (!pass(ESCAPE)) {
         return fail("this is not an escape that JSON has", "For a backslash, write two: `\\\\`.");
       }
     }
@@ -122,6 +129,13 @@ final class JsonFault {
     return fail(
         "this string is not closed on its line",
         "End it with `\"`, and write a line break as `\\n`.");
+  }
+
+  private boolean pass(Pattern pattern) {
+    Matcher matcher = pattern.matcher(text).region(at, end);
+    boolean found = matcher.lookingAt();
+    at = found ? matcher.end() : at;
+    return found;
   }
 
   private boolean word() {

@@ -79,7 +79,6 @@ final class Search {
 
     @Override
     public int length() {
-      machine.poll();
       return text.length();
     }
 
@@ -128,7 +127,7 @@ final class Search {
           .hint(
               source.contains("(?P<")
                   ? "Name a group without the `P`: `(?<name>…)`."
-                  : "To mean one of `.*+?()[]{}|^$\\` as itself, put `\\` before it, in `r\"…\"`.");
+                  : "To mean a sign such as `(` or `*` as itself, write `r\"\\(\"`.");
     }
   }
 }

@@ -124,6 +124,8 @@ public final class UserFiles {
           view.setPermissions(Files.getPosixFilePermissions(target));
         }
         write(channel, content);
+      }
+      try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
         channel.force(false);
       }
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
@@ -140,6 +142,7 @@ public final class UserFiles {
             new OutputStreamWriter(
                 Channels.newOutputStream(channel), StandardCharsets.UTF_8.newEncoder()));
     content.writeTo(out);
+    // Only closing finds half of a character at the very end.
     out.close();
   }
 

@@ -114,7 +114,11 @@ public final class BytecodeCompiler implements Compiler {
       method.visitMethodInsn(
           INVOKESTATIC, "java/lang/invoke/MethodHandles", "lookup", "()" + lookup, false);
       method.visitMethodInsn(
-          INVOKESTATIC, "nook/compile/BytecodeCompiler", "constants", "(" + lookup + ")[" + OBJECT, false);
+          INVOKESTATIC,
+          "nook/compile/BytecodeCompiler",
+          "constants",
+          "(" + lookup + ")[" + OBJECT,
+          false);
       for (int i = 0; i < constants.size(); i++) {
         String owner = constants.get(i).owner();
         visitField(ACC_STATIC | ACC_FINAL, "c" + i, "L" + owner + ";", null, null);

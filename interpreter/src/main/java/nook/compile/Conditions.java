@@ -21,7 +21,6 @@ import nook.syntax.Operator;
 import nook.syntax.Span;
 import org.jspecify.annotations.Nullable;
 
-
 /** Compiles conditions to jumps. */
 final class Conditions {
   private final Values values;

@@ -21,7 +21,6 @@ import static org.objectweb.asm.Opcodes.SIPUSH;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import nook.compile.Frames.Join;
 import nook.resolve.tree.Step;
 import nook.syntax.Span;
@@ -57,7 +56,7 @@ final class Emitter {
 
   private final Unit unit;
   private final List<Constant> constants;
-  private final Map<Object, Integer> constantIndexes = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Integer> constantIndexes = new IdentityHashMap<>();
   private Step step;
   private @Nullable Span span;
   private boolean spanKnown;
@@ -230,7 +229,8 @@ final class Emitter {
     }
     cast(rep.owner);
     if (rep.isUnboxed()) {
-      String name = rep == Rep.LONG ? "longValue" : rep == Rep.DOUBLE ? "doubleValue" : "booleanValue";
+      String name =
+          rep == Rep.LONG ? "longValue" : rep == Rep.DOUBLE ? "doubleValue" : "booleanValue";
       invoke(rep.owner, name, "()" + rep.descriptor);
     }
   }

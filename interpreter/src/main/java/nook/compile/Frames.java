@@ -85,7 +85,8 @@ final class Frames extends MethodVisitor {
     super.visitLabel(join);
     Object[] stack = onStack == null ? new Object[0] : new Object[] {onStack};
     if (types.equals(lastWritten)) {
-      super.visitFrame(onStack == null ? Opcodes.F_SAME : Opcodes.F_SAME1, 0, null, stack.length, stack);
+      super.visitFrame(
+          onStack == null ? Opcodes.F_SAME : Opcodes.F_SAME1, 0, null, stack.length, stack);
     } else {
       lastWritten = List.copyOf(types);
       super.visitFrame(Opcodes.F_FULL, types.size(), types.toArray(), stack.length, stack);

@@ -62,8 +62,9 @@ final class Intrinsics {
     method(Primitive.SLICE, ACCESS, "slice", "OOOZO");
     method(Primitive.RANGE, ACCESS, "range", "JJZL");
     instruction(Primitive.BOUND, Opcodes.NOP, "JJ");
-    instruction(Primitive.ITEMS, Opcodes.NOP, "LL");
-    instruction(Primitive.VALUES, Opcodes.NOP, "LL");
+    method(Primitive.ITEMS, ACCESS, "items", "OL");
+    method(Primitive.VALUES, ACCESS, "values", "OL");
+    method(Primitive.KEYS, ACCESS, "keys", "OO");
     instruction(Primitive.RECEIVER, Opcodes.NOP, "CC");
     method(Primitive.SIZE, FAST, "size", "LJ");
     method(Primitive.PUSH, FAST, "push", "LOO");

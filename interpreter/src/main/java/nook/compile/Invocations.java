@@ -56,7 +56,10 @@ final class Invocations {
       direct(operands, count);
     } else {
       operands.push(0);
-      out.invokeStatic("nook/runtime/Calls", "callee", "(" + OBJECT + ")L" + BLOCK + ";");
+      out.constant(((Expr.Call) expr).spelling, Rep.STRING.owner);
+      out.constant(root, ROOT);
+      String parameters = OBJECT + Rep.STRING.descriptor + "L" + ROOT + ";";
+      out.invokeStatic("nook/runtime/Calls", "callee", "(" + parameters + ")L" + BLOCK + ";");
       for (int i = 1; i < count; i++) {
         operands.push(i);
       }

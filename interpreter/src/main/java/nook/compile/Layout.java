@@ -1,7 +1,7 @@
 package nook.compile;
 
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +39,9 @@ final class Layout {
     }
   }
 
-  /** A slot, and for which steps its register holds it: those after {@code from}, up to {@code to}. */
+  /**
+   * A slot, and for which steps its register holds it: those after {@code from}, up to {@code to}.
+   */
   record Home(Variable variable, Register register, int from, int to) {
     boolean isBrief() {
       return from >= 0;
@@ -59,7 +61,7 @@ final class Layout {
   final Map<Variable, Home> homes = new LinkedHashMap<>();
 
   /** The registers whose turn ends with a step. */
-  final Map<Step, List<Register>> released = new IdentityHashMap<>();
+  final Map<Step, List<Register>> released = new HashMap<>();
 
   /** How many steps and expressions are to be compiled. */
   int size;
@@ -71,7 +73,7 @@ final class Layout {
   private final Map<Variable, Usage> usages = new LinkedHashMap<>();
 
   /** Each step's number, and that of the last step inside it. */
-  private final Map<Step, int[]> numbers = new IdentityHashMap<>();
+  private final Map<Step, int[]> numbers = new HashMap<>();
 
   Layout(Code code, Step top, Guesses guesses) {
     this.guesses = guesses;

@@ -16,7 +16,6 @@ import nook.resolve.tree.Expr;
 import nook.resolve.tree.Step;
 import nook.resolve.tree.Variable;
 
-
 /** Compiles steps. Each starts and ends on an empty stack. */
 final class Steps {
   static final String UNIT = "nook/compile/Unit";

@@ -16,14 +16,13 @@ import static org.objectweb.asm.Opcodes.NEW;
 import static org.objectweb.asm.Opcodes.SWAP;
 
 import java.util.List;
-import nook.eval.Tiers;
 import nook.compile.Frames.Join;
+import nook.eval.Tiers;
 import nook.resolve.tree.Expr;
 import nook.resolve.tree.Kind;
 import nook.runtime.Lookup;
 import nook.runtime.Placement;
 import nook.runtime.Shape;
-
 
 /** Compiles the making of lists, scopes and closures, and reads and writes of a scope's names. */
 final class Structures {

@@ -109,7 +109,10 @@ final class Unit implements Step.Rounds {
    * @return the call's result, or the jump that ended the round
    */
   @Nullable Object resume(
-      @Nullable Object pending, int position, @Nullable Object given, @Nullable Object[] registers) {
+      @Nullable Object pending,
+      int position,
+      @Nullable Object given,
+      @Nullable Object[] registers) {
     Position at = positions.get(position);
     @Nullable Object[] slots = given == null ? Walker.slots(code) : (Object[]) given;
     for (Layout.Home home : saved) {

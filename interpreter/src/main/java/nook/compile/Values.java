@@ -16,14 +16,13 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import nook.compile.Intrinsics.Intrinsic;
 import nook.compile.Frames.Join;
+import nook.compile.Intrinsics.Intrinsic;
 import nook.resolve.tree.Expr;
 import nook.resolve.tree.Kind;
 import nook.resolve.tree.Variable;
 import nook.runtime.Numbers;
 import nook.syntax.Operator;
-
 
 /** Compiles expressions for their values. Each starts on an empty stack and leaves one value. */
 final class Values {
@@ -76,7 +75,10 @@ final class Values {
     }
     if (expr instanceof Expr.Local local) {
       Rep held = guesses.rep(local.variable);
-      boolean widens = wanted == Rep.NUMBER ? held == Rep.LONG || held == Rep.DOUBLE : wanted == Rep.EXACT && held == Rep.DOUBLE;
+      boolean widens =
+          wanted == Rep.NUMBER
+              ? held == Rep.LONG || held == Rep.DOUBLE
+              : wanted == Rep.EXACT && held == Rep.DOUBLE;
       return anything || held == wanted || widens;
     }
     return anything && expr.form == Expr.Form.CAPTURED;
@@ -91,7 +93,7 @@ final class Values {
     } else if (value instanceof Boolean truth) {
       out.integer(truth ? 1 : 0);
     } else {
-      out.method.visitLdcInsn(value);
+      out.method.visitLdcInsn(Objects.requireNonNull(value));
     }
   }
 

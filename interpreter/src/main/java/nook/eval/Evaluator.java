@@ -121,9 +121,10 @@ final class Evaluator {
     Object c = operand(operands, 4);
     Object d = operand(operands, 5);
     place = call.span;
-    call.foreign = call.foreign || callee instanceof Closure || callee != root.library(call.spelling);
+    call.foreign =
+        call.foreign || callee instanceof Closure || callee != root.library(call.spelling);
     call.indirect |= !(callee instanceof Closure closure && closure.takes(operands.length - 2));
-    Block block = Calls.callee(callee);
+    Block block = Calls.callee(callee, call.spelling, root);
     return switch (operands.length - 2) {
       case 0 -> block.call0(receiver);
       case 1 -> block.call1(receiver, a);

@@ -191,7 +191,8 @@ final class Assignments {
     if (operator == null) {
       builder.run(old);
     }
-    Expr value = operator == null ? resolver.value(update.value()) : combined(update, operator, old);
+    Expr value =
+        operator == null ? resolver.value(update.value()) : combined(update, operator, old);
     if (sink.discards()) {
       store(place, value);
     } else {
@@ -202,7 +203,8 @@ final class Assignments {
   }
 
   private Expr combined(Node.Update update, Operator operator, Expr old) {
-    Expr[] sides = resolver.builder.operands().add(old).add(resolver.value(update.value())).finish();
+    Expr[] sides =
+        resolver.builder.operands().add(old).add(resolver.value(update.value())).finish();
     return new Expr.Binary(update.span(), operator, sides[0], sides[1]);
   }
 }

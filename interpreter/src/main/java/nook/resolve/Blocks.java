@@ -111,7 +111,9 @@ final class Blocks {
     return text.indexOf('\n') < 0 ? text : text.replaceAll("\\s*\n\\s*", " ");
   }
 
-  /** Makes the callback: a block with no locals of its own, so that it assigns as its place does. */
+  /**
+   * Makes the callback: a block with no locals of its own, so that it assigns as its place does.
+   */
   Expr defer(Node.Defer defer) {
     Builder outer = resolver.builder;
     List<Node> places = new ArrayList<>();
@@ -141,8 +143,11 @@ final class Blocks {
     Sink.RETURN.give(builder, constant(null));
     Parameters any =
         new Parameters(
-            "this callback", "callback(values...)", List.of(new Parameter("values", false, false, true)));
+            "this callback",
+            "callback(values...)",
+            List.of(new Parameter("values", false, false, true)));
     Expr assign = finish(new Code.Face("defer", OPEN, any, defer, null));
-    return outer.effect(apply(defer.span(), Primitive.DEFER, resolver.control.waitFor(defer), assign));
+    return outer.effect(
+        apply(defer.span(), Primitive.DEFER, resolver.control.waitFor(defer), assign));
   }
 }

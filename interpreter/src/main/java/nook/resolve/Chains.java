@@ -80,7 +80,8 @@ final class Chains {
   Expr member(Node.Member member, Expr target) {
     noteSpelling(member);
     Lookup.Rule rule = member.optional() ? Lookup.Rule.OPTIONAL : Lookup.Rule.DOT;
-    return new Expr.Probe(member.nameSpan(), new Lookup(member.name(), rule, resolver.root), target);
+    return new Expr.Probe(
+        member.nameSpan(), new Lookup(member.name(), rule, resolver.root), target);
   }
 
   /** Notes {@code this.name} and {@code this["name"]} for the open block that writes them. */
@@ -104,7 +105,8 @@ final class Chains {
     noteSpelling(index);
     Builder.Operands operands = resolver.builder.operands().add(target);
     if (!(index.index() instanceof Node.Range range)) {
-      return apply(index.span(), Primitive.INDEX, operands.add(resolver.value(index.index())).finish());
+      return apply(
+          index.span(), Primitive.INDEX, operands.add(resolver.value(index.index())).finish());
     }
     Node to = range.to();
     operands.add(resolver.value(range.from())).add(to == null ? absent() : resolver.value(to));
@@ -113,8 +115,9 @@ final class Chains {
 
   private Expr call(Node.Call call, Step.Target end) {
     Builder builder = resolver.builder;
-    String spelling = spelling(call.callee());
-    Assertion assertion = new Assertion(spelling.equals("assert"));
+    String spelling = call.callee() instanceof Node.Name name ? name.name() : "";
+    String lastWord = call.callee() instanceof Node.Member member ? member.name() : spelling;
+    Assertion assertion = new Assertion(lastWord.equals("assert"));
     Node piped = call.piped();
     Expr first = piped == null ? null : builder.hold(assertion.argument(piped));
     Builder.Operands operands = callee(call.callee(), end);
@@ -176,13 +179,6 @@ final class Chains {
     }
     Expr item = index((Node.Index) callee, target);
     return builder.operands().add(item).add(apply(null, Primitive.RECEIVER, target));
-  }
-
-  private static String spelling(Node callee) {
-    if (callee instanceof Node.Member member) {
-      return member.name();
-    }
-    return callee instanceof Node.Name name ? name.name() : "";
   }
 
   /** Lets a call that is spelt {@code assert} know what its condition compared. */

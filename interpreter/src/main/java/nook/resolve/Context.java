@@ -84,7 +84,10 @@ final class Context {
 
   /** Whether its names are those that its own text binds. */
   boolean isWritten() {
-    return kind == Kind.LITERAL || kind == Kind.LOCALS || !holdsAssignments() && kind != Kind.SUBJECT;
+    return kind == Kind.LITERAL
+        || kind == Kind.LOCALS
+        || kind == Kind.BOUND
+        || kind == Kind.EARLIER;
   }
 
   /** Whether {@code name = value} directly inside it assigns in it. */

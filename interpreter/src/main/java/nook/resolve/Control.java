@@ -157,7 +157,8 @@ final class Control {
   }
 
   private void rethrow(Flow.Guard guard, boolean onlyInterrupt) {
-    resolver.builder.run(apply(null, Primitive.RETHROW, local(guard.unwind), constant(onlyInterrupt)));
+    resolver.builder.run(
+        apply(null, Primitive.RETHROW, local(guard.unwind), constant(onlyInterrupt)));
   }
 
   private void catching(Node.Try attempt, Sink sink) {

@@ -135,8 +135,7 @@ final class Expressions {
   }
 
   /** {@code first}, unless that is {@code missing}: only then the steps and then {@code second}. */
-  Expr unless(
-      Expr first, @Nullable Object missing, Step preparation, Expr second) {
+  Expr unless(Expr first, @Nullable Object missing, Step preparation, Expr second) {
     if (preparation.parts.length == 0) {
       return new Expr(Expr.Form.UNLESS, null, first, constant(missing), second);
     }

@@ -4,8 +4,10 @@ import static nook.resolve.Exprs.apply;
 import static nook.resolve.Exprs.constant;
 import static nook.resolve.Exprs.local;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import nook.resolve.tree.Expr;
 import nook.resolve.tree.Primitive;
 import nook.resolve.tree.Step;
@@ -18,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Resolves loops. All of a loop's state is in slots, so either engine can run its next round. */
 final class Loops {
+  /** The variables of the loops that have ended so far, for the hint when one is used later. */
+  final Set<String> variables = new HashSet<>();
+
   private final Resolver resolver;
 
   Loops(Resolver resolver) {
@@ -100,7 +105,8 @@ final class Loops {
     Context context = resolver.holders.open(Context.Kind.BOUND, loop);
     Pattern keyPattern = loop.key();
     if (keyPattern != null && key != null) {
-      Expr held = resolver.builder.hold(item); // A default in the first pattern may change the list.
+      Expr held =
+          resolver.builder.hold(item); // A default in the first pattern may change the list.
       resolver.patterns.bindAll(context, keyPattern, key);
       resolver.patterns.bindAll(context, loop.item(), held);
     } else {
@@ -108,6 +114,9 @@ final class Loops {
     }
     rounds.body(sink);
     resolver.leave(context);
+    for (Context.Slot slot : context.order) {
+      variables.add(slot.name);
+    }
   }
 
   /** A loop that is being resolved. */
@@ -126,7 +135,8 @@ final class Loops {
     }
 
     void whileTrue(Span span, Expr condition) {
-      builder.emit(Step.choice(span, condition, Step.sequence(), Step.jump(exits.after().target())));
+      builder.emit(
+          Step.choice(span, condition, Step.sequence(), Step.jump(exits.after().target())));
     }
 
     void body(Sink sink) {

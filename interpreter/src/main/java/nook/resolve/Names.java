@@ -32,7 +32,8 @@ final class Names {
    */
   private record Link(Context context, @Nullable Slot slot, boolean definite, boolean outside) {}
 
-  private record Missing(String name, List<Plan> plans) implements Unfound {
+  private record Missing(String name, List<Plan> plans, boolean wasLoopVariable)
+      implements Unfound {
     @Override
     public List<String> written() {
       List<String> names = new ArrayList<>();
@@ -74,7 +75,8 @@ final class Names {
             break;
           }
         }
-        outside |= !update && context.builder == resolver.builder && context.assigning.contains(name);
+        outside |=
+            !update && context.builder == resolver.builder && context.assigning.contains(name);
       }
       noteUse();
     }
@@ -167,7 +169,9 @@ final class Names {
       }
       if (link.definite) {
         Expr binding = load == Expr.Form.LOAD ? null : binding();
-        return link.outside ? lost() : binding == null ? probe(link) : new Expr(load, null, binding);
+        return link.outside
+            ? lost()
+            : binding == null ? probe(link) : new Expr(load, null, binding);
       }
       Expr further = from(index + 1, Expr.Form.LOAD);
       if (link.context.kind != Kind.SUBJECT && link.outside) {
@@ -250,7 +254,7 @@ final class Names {
       return apply(
           span,
           update ? Primitive.NOT_UPDATABLE : Primitive.UNDEFINED,
-          constant(new Missing(name, plans)),
+          constant(new Missing(name, plans, resolver.loops.variables.contains(name))),
           Exprs.list(opened.toArray(new Expr[0])));
     }
 

@@ -116,7 +116,8 @@ final class Patterns {
         match(item.pattern(), strict ? given : Exprs.orElse(given, constant(null)), true, matches);
       }
     } else if (pattern instanceof Pattern.Fields fields) {
-      Expr scope = builder.hold(apply(pattern.span(), Primitive.SCOPE, value, constant("this pattern")));
+      Expr scope =
+          builder.hold(apply(pattern.span(), Primitive.SCOPE, value, constant("this pattern")));
       for (Pattern.Field field : fields.fields()) {
         match(field.pattern(), field(scope, field, matches), true, matches);
       }
@@ -132,7 +133,8 @@ final class Patterns {
     Expr found = new Expr.Probe(field.span(), lookup, scope);
     return field.fallback() != null
         ? orDefault(found, field.fallback(), matches)
-        : Exprs.orElse(found, apply(field.span(), Primitive.NO_FIELD, scope, constant(field.name())));
+        : Exprs.orElse(
+            found, apply(field.span(), Primitive.NO_FIELD, scope, constant(field.name())));
   }
 
   private static Unpacking unpacking(Pattern.Items list, boolean strict) {

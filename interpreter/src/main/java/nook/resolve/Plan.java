@@ -38,7 +38,7 @@ final class Plan {
 
   /** The plans of one program. */
   static final class Book {
-    private final Map<Object, Plan> plans = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Plan> plans = new IdentityHashMap<>();
     private int pass;
     private boolean misled;
 

@@ -116,7 +116,8 @@ public final class Access {
   public static Object slice(
       @Nullable Object target, @Nullable Object from, @Nullable Object to, boolean inclusive) {
     refuseUnlessSequence(target);
-    long size = target instanceof NookList list ? list.size() : Strings.length(String.valueOf(target));
+    long size =
+        target instanceof NookList list ? list.size() : Strings.length(String.valueOf(target));
     long start = clipped(from, size);
     long end = to == Marker.ABSENT ? size : clipped(to, size);
     end = Math.max(start, inclusive && end < size ? end + 1 : end);
@@ -166,7 +167,7 @@ public final class Access {
   /** What {@code for} runs over: a list itself, a string's characters or a scope's names. */
   public static NookList items(@Nullable Object source) {
     if (source instanceof NookList list) {
-      return list;
+      return list.forLoop();
     }
     if (source instanceof Scope scope) {
       return NookList.copyOf(scope.names());
@@ -187,6 +188,11 @@ public final class Access {
     return new NookList(characters);
   }
 
+  /** A scope's names; null for anything else, whose keys are its indexes. */
+  public static @Nullable Object keys(@Nullable Object source) {
+    return source instanceof Scope ? items(source) : null;
+  }
+
   /** As {@link #items}, but a scope gives its values. */
   public static NookList values(@Nullable Object source) {
     if (!(source instanceof Scope scope)) {
@@ -204,7 +210,10 @@ public final class Access {
   public static void spread(NookList into, @Nullable Object spread) {
     if (!(spread instanceof NookList list)) {
       throw NookError.type("`...` spreads a list, but this is " + Values.describe(spread))
-          .hint(spread instanceof Scope ? "Combine scopes with `merge(a, b)`." : "Leave out the `...`.");
+          .hint(
+              spread instanceof Scope
+                  ? "Combine scopes with `merge(a, b)`."
+                  : "Leave out the `...`.");
     }
     into.addAll(list);
   }

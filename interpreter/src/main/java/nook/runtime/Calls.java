@@ -20,15 +20,25 @@ public final class Calls {
 
   /** As {@link #callable}, but an error if the value cannot be called. */
   public static Block callee(@Nullable Object value) {
-    return value instanceof Block block ? block : otherCallee(value);
+    return value instanceof Block block ? block : otherCallee(value, "", null);
   }
 
-  private static Block otherCallee(@Nullable Object value) {
+  /** The same for a callee that is written as a bare name, or else has an empty spelling. */
+  public static Block callee(@Nullable Object value, String spelling, Root root) {
+    return value instanceof Block block ? block : otherCallee(value, spelling, root);
+  }
+
+  private static Block otherCallee(@Nullable Object value, String spelling, @Nullable Root root) {
     Block block = callable(value);
-    if (block == null) {
-      throw NookError.type(Values.describe(value) + " cannot be called").hint(hint(value));
+    if (block != null) {
+      return block;
     }
-    return block;
+    NookError error = NookError.type(Values.describe(value) + " cannot be called");
+    if (root != null && root.library(spelling) instanceof Block) {
+      String hidden = "Your own `" + spelling + "` hides the library's. ";
+      throw error.hint(hidden + "Write `std." + spelling + "(…)`, or rename yours.");
+    }
+    throw error.hint(hint(value));
   }
 
   /** {@code callee with { … }}: the literal's public names follow the arguments as named ones. */
@@ -43,12 +53,14 @@ public final class Calls {
   }
 
   private static String hint(@Nullable Object value) {
-    String hidden = " If your own name hides a library function, reach that as `std.name(…)`.";
     if (value instanceof NookList || value instanceof String) {
-      return "Take an item with square brackets: `xs[0]`." + hidden;
+      return "Take an item with square brackets: `xs[0]`.";
     }
     if (value instanceof Number) {
-      return "To multiply, write `*`: `2 * (a + b)`." + hidden;
+      return "To multiply, write `*`: `2 * (a + b)`. `|` is the pipe; for bits there is `bitOr`.";
+    }
+    if (value instanceof Boolean) {
+      return "For either of two conditions write `or`: `|` is the pipe.";
     }
     return "Only a block, a function or a scope with a block named `call` can be called.";
   }

@@ -125,6 +125,8 @@ public final class Machine {
       return interrupted();
     }
     return new NookError(NookError.RECURSION, "calls are nested more than 20,000 deep")
-        .hint("A function that calls itself needs a case in which it stops. Check that it gets there.");
+        .hint(
+            "A function that calls itself needs a case in which it stops."
+                + " Check that it gets there.");
   }
 }

@@ -71,8 +71,7 @@ public final class NookError extends Unwind {
       return type("`throw` takes a string or a scope, but got " + Values.describe(value))
           .hint("Write `throw \"what went wrong\"`.");
     }
-    NookError error =
-        new NookError(textOf(scope, "kind", THROWN), textOf(scope, "message", ""));
+    NookError error = new NookError(textOf(scope, "kind", THROWN), textOf(scope, "message", ""));
     error.thrown = scope.copy();
     return error;
   }

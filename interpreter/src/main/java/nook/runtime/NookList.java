@@ -19,7 +19,31 @@ public final class NookList {
 
   private final @Nullable Steps steps;
 
-  private record Steps(long first, long step, long count) {}
+  /** Hears how far a loop over a list has come. */
+  public interface Follower {
+    void taken(long index);
+
+    /** The list is asked for its size, as a loop does before each round and after the last. */
+    void measured();
+  }
+
+  /** What is not a plain array: a range, or a followed list, whose items may be {@code held}. */
+  private record Steps(
+      long first, long step, long count, @Nullable NookList held, @Nullable Follower follower) {
+    long size() {
+      if (follower != null) {
+        follower.measured();
+      }
+      return count;
+    }
+
+    @Nullable Object get(long index) {
+      if (follower != null) {
+        follower.taken(index);
+      }
+      return held == null ? (Object) (first + index * step) : held.items[(int) index];
+    }
+  }
 
   /** An empty list. */
   public NookList() {
@@ -49,21 +73,38 @@ public final class NookList {
 
   /** The range of {@code count} integers from {@code first}. */
   public static NookList range(long first, long step, long count) {
-    return new NookList(new Steps(first, step, count));
+    return new NookList(new Steps(first, step, count, null, null));
+  }
+
+  /** A frozen copy that tells a follower when {@link #get} and {@link #size} are called. */
+  public NookList followedBy(Follower follower) {
+    if (steps != null && steps.held == null) {
+      return new NookList(new Steps(steps.first, steps.step, steps.count, null, follower));
+    }
+    NookList held = new NookList(toArray());
+    NookList copy = new NookList(new Steps(0, 0, held.used, held, follower));
+    copy.items = held.items;
+    copy.used = held.used;
+    return copy;
+  }
+
+  /** What {@code for} runs over. A followed list hides its array, so that no read passes by. */
+  NookList forLoop() {
+    return steps == null || used == 0 ? this : new NookList(steps);
   }
 
   public boolean isRange() {
-    return steps != null;
+    return steps != null && steps.held == null;
   }
 
   /** How many items there are. Only a range can have more than an int counts. */
   public long size() {
-    return steps == null ? used : steps.count;
+    return steps == null ? used : steps.size();
   }
 
   /** The item at an index from 0 to below {@link #size}. */
   public @Nullable Object get(long index) {
-    return steps == null ? items[(int) index] : (Object) (steps.first + index * steps.step);
+    return steps == null ? items[(int) index] : steps.get(index);
   }
 
   /** Replaces the item at an index from 0 to below {@link #size}. */
@@ -106,7 +147,7 @@ public final class NookList {
 
   /** A copy from {@code from} to before {@code to}, both in range. A range gives a range. */
   public NookList slice(long from, long to) {
-    if (steps != null) {
+    if (steps != null && steps.held == null) {
       return range(steps.first + from * steps.step, steps.step, to - from);
     }
     return new NookList(Arrays.copyOfRange(items, (int) from, (int) to));
@@ -114,7 +155,7 @@ public final class NookList {
 
   /** The items in a new array. */
   public @Nullable Object[] toArray() {
-    if (steps == null) {
+    if (steps == null || used > 0) {
       return Arrays.copyOf(items, used);
     }
     @Nullable Object[] all = new Object[Limits.listSize(steps.count)];

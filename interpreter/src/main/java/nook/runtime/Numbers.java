@@ -108,7 +108,9 @@ public final class Numbers {
   private static double quotient(BigInteger x, BigInteger y) {
     int shift = Long.SIZE + y.bitLength() - x.bitLength();
     BigInteger[] parts =
-        x.abs().shiftLeft(Math.max(shift, 0)).divideAndRemainder(y.abs().shiftLeft(Math.max(-shift, 0)));
+        x.abs()
+            .shiftLeft(Math.max(shift, 0))
+            .divideAndRemainder(y.abs().shiftLeft(Math.max(-shift, 0)));
     BigInteger digits = parts[1].signum() == 0 ? parts[0] : parts[0].setBit(0);
     double quotient = Math.scalb(digits.doubleValue(), -shift);
     if (Double.isInfinite(quotient)) {

@@ -57,7 +57,8 @@ public final class Unpacking {
     long next = 0;
     for (int i = 0; i < places.length; i++) {
       if (places[i] == Place.REST || places[i] == Place.SKIPPED) {
-        dealt[i] = places[i] == Place.REST ? new NookList(list.slice(next, next + rest).toArray()) : null;
+        dealt[i] =
+            places[i] == Place.REST ? new NookList(list.slice(next, next + rest).toArray()) : null;
         next += rest;
       } else if (next < size && (places[i] == Place.REQUIRED || spare-- > 0)) {
         dealt[i] = list.get(next++);

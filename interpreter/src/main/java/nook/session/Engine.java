@@ -109,7 +109,8 @@ public final class Engine {
   /** A table of the names that a block uses. */
   public Object explain(Block block) {
     NookList rows = new NookList();
-    for (Code.Use use : block instanceof Closure closure ? closure.code.uses : List.<Code.Use>of()) {
+    for (Code.Use use :
+        block instanceof Closure closure ? closure.code.uses : List.<Code.Use>of()) {
       Scope row = new Scope();
       row.put("name", use.name());
       row.put("kind", use.kind());

@@ -27,41 +27,110 @@ final class ProgramGenerator {
     "@v", "@v", "@v", "@k", "round", "1", "2", "7", "-3", "0", "0.5", "2.0", "p.x", "q.y", "q.x"
   };
   private static final String[] NUMBERS = {
-    "(@N + @N)", "(@N - @N)", "(@N * 3)", "(@N * 0.5)", "(@N / @N)", "(@N % 7)", "(@N % @N)",
-    "(-@v)", "@I", "@I", "abs(@N)", "sqrt(abs(@N))", "min(@N, @N)", "max(@N, @N)", "float(@N)",
-    "@S.@f", "(@S?.@f ?? @N)", "@S[\"@f\"]", "@L[@I % 3]", "xs[-1]", "@F(@N, @N)", "@F(@N)",
-    "(@N | @F(b = @N))", "(if @B { @N } else { @N })", "(do { @v = @N; @X; @N })",
-    "(do (@v) { @v += @N })", "(with @S { @N })", "(@S | #{ @N })", "(@N | #{ this + @N })",
+    "(@N + @N)",
+    "(@N - @N)",
+    "(@N * 3)",
+    "(@N * 0.5)",
+    "(@N / @N)",
+    "(@N % 7)",
+    "(@N % @N)",
+    "(-@v)",
+    "@I",
+    "@I",
+    "abs(@N)",
+    "sqrt(abs(@N))",
+    "min(@N, @N)",
+    "max(@N, @N)",
+    "float(@N)",
+    "@S.@f",
+    "(@S?.@f ?? @N)",
+    "@S[\"@f\"]",
+    "@L[@I % 3]",
+    "xs[-1]",
+    "@F(@N, @N)",
+    "@F(@N)",
+    "(@N | @F(b = @N))",
+    "(if @B { @N } else { @N })",
+    "(do { @v = @N; @X; @N })",
+    "(do (@v) { @v += @N })",
+    "(with @S { @N })",
+    "(@S | #{ @N })",
+    "(@N | #{ this + @N })",
     "(switch @I % 3 { when 0 { @N } when 1, @N { @N } else { @N } })",
-    "(try { @N } catch e { len(e.message) })", "sum(@L)", "(@L | reduce(0, @F))",
-    "(if round == @R { @A } else { @N })", "(if round > @R { 0.25 } else { @I })",
-    "(function(@v) { @X; @N })(@N)", "((@N % 9) ** 2)", "(do { @v := @N })", "get(@S, \"@f\", @N)",
+    "(try { @N } catch e { len(e.message) })",
+    "sum(@L)",
+    "(@L | reduce(0, @F))",
+    "(if round == @R { @A } else { @N })",
+    "(if round > @R { 0.25 } else { @I })",
+    "(function(@v) { @X; @N })(@N)",
+    "((@N % 9) ** 2)",
+    "(do { @v := @N })",
+    "get(@S, \"@f\", @N)",
   };
   private static final String[] INTEGER_LEAVES = {"@k", "round", "0", "1", "2", "5", "-1"};
   private static final String[] INTEGERS = {
-    "(@I + @I)", "(@I - @I)", "(@I * @I)", "div(@I, @I)", "div(@I, 2)", "floor(@N)", "int(@N)",
-    "len(@L)", "len(@T)", "bitAnd(@I, @I)", "bitOr(@I, @I)", "bitXor(@I, @I)", "(@I % @I)",
-    "shiftLeft(@I, round % 70)", "shiftRight(@I, @I)", "(9223372036854775800 + round)",
-    "(-9223372036854775800 - round)", "(9007199254740985 + round)", "(@I ** (round % 9))",
+    "(@I + @I)",
+    "(@I - @I)",
+    "(@I * @I)",
+    "div(@I, @I)",
+    "div(@I, 2)",
+    "floor(@N)",
+    "int(@N)",
+    "len(@L)",
+    "len(@T)",
+    "bitAnd(@I, @I)",
+    "bitOr(@I, @I)",
+    "bitXor(@I, @I)",
+    "(@I % @I)",
+    "shiftLeft(@I, round % 70)",
+    "shiftRight(@I, @I)",
+    "(9223372036854775800 + round)",
+    "(-9223372036854775800 - round)",
+    "(9007199254740985 + round)",
+    "(@I ** (round % 9))",
   };
-  private static final String[] BOOLEAN_LEAVES = {"round > @R", "round % 2 == 0", "@v < @k", "true"};
+  private static final String[] BOOLEAN_LEAVES = {
+    "round > @R", "round % 2 == 0", "@v < @k", "true"
+  };
   private static final String[] BOOLEANS = {
-    "@N < @N", "@N <= @N", "@N > @N", "@N >= @N", "@N == @N", "@N != @N", "@A == @A", "@T < @T",
-    "(@B and @B)", "(@B or @B)", "(not @B)", "\"@f\" in @S", "@I not in @L", "@S?.@f == null",
-    "@N < float(\"nan\")", "@T == \"a\"",
+    "@N < @N",
+    "@N <= @N",
+    "@N > @N",
+    "@N >= @N",
+    "@N == @N",
+    "@N != @N",
+    "@A == @A",
+    "@T < @T",
+    "(@B and @B)",
+    "(@B or @B)",
+    "(not @B)",
+    "\"@f\" in @S",
+    "@I not in @L",
+    "@S?.@f == null",
+    "@N < float(\"nan\")",
+    "@T == \"a\"",
   };
   private static final String[] TEXT_LEAVES = {"text[0..<3]", "\"a\"", "\"é😀z\"", "text[0]"};
   private static final String[] TEXTS = {"(@T + @T)", "(@T + @I)", "\"<${@v}>\"", "@T[@I % 2]"};
   private static final String[] LIST_LEAVES = {"xs[0..<4]", "(1..3)", "[a, b, c]"};
   private static final String[] LISTS = {
-    "[@N, @N, @N]", "[@N, @L...]", "(for @k in @L { @N })", "(for @k in 0..3 { if @B { @N } })",
-    "(@L | map(#{ this * @N }))", "([@S, @S, @S] | map(#{ @N }))", "(@L | filter(#{ this > @N }))",
+    "[@N, @N, @N]",
+    "[@N, @L...]",
+    "(for @k in @L { @N })",
+    "(for @k in 0..3 { if @B { @N } })",
+    "(@L | map(#{ this * @N }))",
+    "([@S, @S, @S] | map(#{ @N }))",
+    "(@L | filter(#{ this > @N }))",
   };
   private static final String[] SCOPE_LEAVES = {"p", "p", "q", "d", "base"};
   private static final String[] SCOPES = {
-    "({ x = @N, y = @N })", "({ y = @N; x = @N; if @B { a = @N } })", "(extend @S { @f = @N })",
-    "({ x = @N; y = x; inner = { b = @N } }).inner", "({ x = 1; @X; y = 2 })",
-    "(do { x = @N; y = @N })", "(function(x, y) { g = #{ x }; a = g() })(@N, @N)",
+    "({ x = @N, y = @N })",
+    "({ y = @N; x = @N; if @B { a = @N } })",
+    "(extend @S { @f = @N })",
+    "({ x = @N; y = x; inner = { b = @N } }).inner",
+    "({ x = 1; @X; y = 2 })",
+    "(do { x = @N; y = @N })",
+    "(function(x, y) { g = #{ x }; a = g() })(@N, @N)",
     "(if @B { @S } else { @S })",
   };
   private static final String[] ANYTHING = {"@N", "@T", "@L", "@S", "null", "(@B)"};
@@ -69,24 +138,63 @@ final class ProgramGenerator {
     "@v += 1", "@v := @N", "@v -= @k", "print(@v)", "p.@f = @N", "text += \"xyz\"", "p.bump()"
   };
   private static final String[] STATEMENTS = {
-    "@v = @N", "@v = @N", "@v += @N", "@v := @N", "@v %= 5", "print(@N, @A)", "print(@N)",
-    "@S.@f = @N", "q.@f += @N", "d[\"k\" + @I % 3] = @N", "xs[@I % 4] = @N", "push(xs, @N)",
-    "[a, b] = [@N, @N]", "[@v, c = @N, ...] = @L", "{x, y: b = @N} = @S", "q.bump()",
-    "if @B { @X }", "if @B { @X } else { @X }", "for @k in 0..<3 { @Y }", "for @k in @L { @Y }",
-    "for j, i in @L { @Y }", "for name, i in { x = 1, y = @N } { @Y }",
-    "do { n = 0; while n < 3 { n += 1; @Y } }", "with @S { @X }", "do { @X }",
-    "try { @X } catch e { print(e.kind, e.message); @X }", "try { @X } finally { @X }",
-    "if @B { throw \"at ${round}\" }", "@L | each(#{ @Z })",
+    "@v = @N",
+    "@v = @N",
+    "@v += @N",
+    "@v := @N",
+    "@v %= 5",
+    "print(@N, @A)",
+    "print(@N)",
+    "@S.@f = @N",
+    "q.@f += @N",
+    "d[\"k\" + @I % 3] = @N",
+    "xs[@I % 4] = @N",
+    "push(xs, @N)",
+    "[a, b] = [@N, @N]",
+    "[@v, c = @N, ...] = @L",
+    "{x, y: b = @N} = @S",
+    "q.bump()",
+    "if @B { @X }",
+    "if @B { @X } else { @X }",
+    "for @k in 0..<3 { @Y }",
+    "for @k in @L { @Y }",
+    "for j, i in @L { @Y }",
+    "for name, i in { x = 1, y = @N } { @Y }",
+    "do { n = 0; while n < 3 { n += 1; @Y } }",
+    "with @S { @X }",
+    "do { @X }",
+    "try { @X } catch e { print(e.kind, e.message); @X }",
+    "try { @X } finally { @X }",
+    "if @B { throw \"at ${round}\" }",
+    "@L | each(#{ @Z })",
     "do { s = \"\"; for @k in 1..40 { s += \"0123456789\" }; print(len(s), s[@I % 9]) }",
-    "do { g = #{ @v += 1 }; @v = @N; print(g(), @v) }", "await { defer(@v)(@N) }",
+    "do { g = #{ @v += 1 }; @v = @N; print(g(), @v) }",
+    "await { defer(@v)(@N) }",
   };
 
   /** What happens once, in the middle of the program's main loop. */
   private static final String[] UPSETS = {
-    "@v = @A", "@v = 2 ** 70", "c = 1", "a = 1.5", "freeze(p)", "freeze(xs)", "remove(p, \"x\")",
-    "remove(this, \"@v\")", "abs = #{ 1 }", "len = #{ 2 }", "sqrt = 3", "base.x = 0.5", "q.x = 9",
-    "f0 = function(a, b = 0) { a }", "f1 = max", "p = { y = 1, x = 2, a = 3 }", "p.b = 4",
-    "xs = 1..4", "freeze(this)", "base.c = 8", "p.abs = #{ 0 }",
+    "@v = @A",
+    "@v = 2 ** 70",
+    "c = 1",
+    "a = 1.5",
+    "freeze(p)",
+    "freeze(xs)",
+    "remove(p, \"x\")",
+    "remove(this, \"@v\")",
+    "abs = #{ 1 }",
+    "len = #{ 2 }",
+    "sqrt = 3",
+    "base.x = 0.5",
+    "q.x = 9",
+    "f0 = function(a, b = 0) { a }",
+    "f1 = max",
+    "p = { y = 1, x = 2, a = 3 }",
+    "p.b = 4",
+    "xs = 1..4",
+    "freeze(this)",
+    "base.c = 8",
+    "p.abs = #{ 0 }",
   };
 
   private final Random random;
@@ -120,7 +228,8 @@ final class ProgramGenerator {
     }
     text.append("}\n").append(inFunction ? "}\nmain(1, 2); main(2, 0.5); main(3, 4)\n" : "");
     inFunction = false;
-    return text.append(fill("print(a, b, c, p, q, d, len(text))\nprint(f3(@A), @N)\n", 2)).toString();
+    return text.append(fill("print(a, b, c, p, q, d, len(text))\nprint(f3(@A), @N)\n", 2))
+        .toString();
   }
 
   private String pick(String... choices) {

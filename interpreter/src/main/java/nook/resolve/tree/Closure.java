@@ -63,9 +63,7 @@ public final class Closure extends Block {
       @Nullable Object b,
       @Nullable Object c,
       @Nullable Object d) {
-    return takes(4)
-        ? code.body.run(this, receiver, a, b, c, d)
-        : super.call4(receiver, a, b, c, d);
+    return takes(4) ? code.body.run(this, receiver, a, b, c, d) : super.call4(receiver, a, b, c, d);
   }
 
   @Override

@@ -155,7 +155,7 @@ public sealed class Expr {
 
   /** See {@link Form#CALL}. */
   public static final class Call extends Expr {
-    /** The name by which the callee is written, which the compiler may know from the library. */
+    /** The callee's name if it is a bare one, which the library may have too; or else empty. */
     public final String spelling;
 
     /** Whether the tree-walker has seen this call anything but the library's block of that name. */

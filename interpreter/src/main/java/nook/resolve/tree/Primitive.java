@@ -123,7 +123,7 @@ public enum Primitive {
       case BOUND -> Access.bound(a);
       case ITEMS -> Access.items(a);
       case VALUES -> Access.values(a);
-      case KEYS -> a instanceof Scope ? Access.items(a) : null;
+      case KEYS -> Access.keys(a);
       case SIZE -> ((NookList) a).size();
       case TEXT -> text((NookList) a);
       case BINDING -> new Binding(a);
@@ -157,7 +157,8 @@ public enum Primitive {
       case SET_INDEX -> Access.setIndex(a, b, c);
       case PUSH -> ((NookList) a).add(b);
       case SPREAD -> Access.spread((NookList) a, b);
-      case CLAIM -> root.machine().claim(a == null ? null : new Claim((Span) a, (Operator) b, c, d));
+      case CLAIM ->
+          root.machine().claim(a == null ? null : new Claim((Span) a, (Operator) b, c, d));
       case PAUSE -> {
         if (a instanceof Interrupt) {
           root.machine().takeInterrupt();
@@ -200,9 +201,13 @@ public enum Primitive {
         scopes.add(scope);
       }
     }
-    return this == UNDEFINED
-        ? Misses.bare(unfound.name(), unfound.written(), scopes, root)
-        : Misses.update(unfound.name(), unfound.written(), scopes, root);
+    NookError error =
+        this == UNDEFINED
+            ? Misses.bare(unfound.name(), unfound.written(), scopes, root)
+            : Misses.update(unfound.name(), unfound.written(), scopes, root);
+    return unfound.wasLoopVariable()
+        ? error.hint("A loop's variable is gone after the loop. Keep its value in another name.")
+        : error;
   }
 
   private static @Nullable Object clash(Scope subject, String name, @Nullable Object rival) {
@@ -225,7 +230,7 @@ public enum Primitive {
       return value;
     }
     String nearest = Spelling.nearest(name, exports.names());
-    String hint = "See what it exports with `keys(require(" + Repr.of(path) + "))`.";
+    String hint = "It exports " + Repr.brief(NookList.copyOf(exports.names()), 200) + ".";
     if (name.equals("default")) {
       hint = "Name what you want in braces, as in `import { a } from …`, or write `import * as m`.";
     } else if (nearest != null) {

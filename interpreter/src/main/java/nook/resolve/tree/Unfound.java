@@ -8,4 +8,7 @@ public interface Unfound {
 
   /** The names that the text around it binds. Worked out only when there is an error. */
   List<String> written();
+
+  /** Whether a loop earlier in the same text has a variable of this name. */
+  boolean wasLoopVariable();
 }

@@ -1,0 +1,24 @@
+"""Runs the benchmarks that are named, or all of them."""
+
+import importlib
+import sys
+
+PARTS = {
+    "language": "language_speed",
+    "kernel": "kernel_speed",
+    "csv": "csv_load",
+    "soak": "soak",
+}
+
+
+def main() -> None:
+    wanted = sys.argv[1:] or list(PARTS)
+    if not PARTS.keys() >= set(wanted):
+        sys.exit(f"Usage: bench/run [{' | '.join(PARTS)}]...")
+    for name in wanted:
+        print(f"\n## {name}\n", flush=True)
+        importlib.import_module(PARTS[name]).main()
+
+
+if __name__ == "__main__":
+    main()

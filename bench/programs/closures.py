@@ -3,7 +3,6 @@
 import time
 from collections.abc import Callable
 
-
 Step = Callable[[int], int]
 
 

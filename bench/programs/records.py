@@ -3,7 +3,6 @@
 import time
 from typing import Any
 
-
 REGIONS = ["north", "south", "east", "west", "centre"]
 Row = dict[str, Any]
 

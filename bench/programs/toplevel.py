@@ -2,7 +2,6 @@
 
 import time
 
-
 start = time.perf_counter()
 longest = 0
 steps = 0

@@ -2,7 +2,6 @@
 
 import time
 
-
 SYLLABLES = ["ka", "lo", "mi", "ne", "su", "ta", "ri", "vo", "pe", "du", "an", "is"]
 
 

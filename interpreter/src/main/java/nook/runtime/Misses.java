@@ -33,17 +33,48 @@ public final class Misses {
       }
       known.addAll(visible(scope, true));
     }
+    String hint = Habits.name(name);
     String nearest = Spelling.nearest(name, known);
-    String habit = Habits.name(name);
-    if (nearest == null && habit == null) {
+    boolean inSubject = !opened.isEmpty() && !(opened.get(0) instanceof Root);
+    if (hint == null && !inSubject && opened.contains(root)) {
+      hint = holderHint(name, root);
+    }
+    if (hint == null && nearest == null) {
       nearest = Spelling.nearest(name, root.machine().services().libraryNames());
     }
-    if (habit != null || nearest != null) {
-      return error.hint(habit != null ? habit : "Did you mean `" + nearest + "`?");
+    if (hint != null || nearest != null) {
+      return error.hint(hint != null ? hint : "Did you mean `" + nearest + "`?");
     }
-    String hint = "Assign it first, as in `" + name + " = …`. If it is text, put it in quotes.";
-    boolean inSubject = !opened.isEmpty() && !(opened.get(0) instanceof Root);
+    boolean inNotebook = root.machine().host().surface() == Host.Surface.NOTEBOOK;
+    hint =
+        "Assign it first, as in `"
+            + name
+            + " = …`"
+            + (inNotebook ? ", or run the cell that does" : "")
+            + ". If it is text, put it in quotes.";
     return error.hint(inSubject ? listing(opened.get(0)) + " " + hint : hint);
+  }
+
+  /** The way to a name that one of the root's scopes or tables has, if one has. */
+  private static @Nullable String holderHint(String name, Root root) {
+    for (String holder : visible(root, false)) {
+      Object value = root.peek(holder);
+      if (value instanceof Scope scope && scope.has(name)) {
+        return "`" + holder + "` has that name: write `" + holder + "." + name + "`.";
+      } else if (value instanceof NookList rows
+          && rows.size() > 0
+          && rows.get(0) instanceof Scope row
+          && row.has(name)) {
+        return "That is a column of `"
+            + holder
+            + "`. Use it inside a block, `#{ "
+            + name
+            + " }`, or name it in quotes, `\""
+            + name
+            + "\"`.";
+      }
+    }
+    return null;
   }
 
   /** An update of a name that only the library has, or nothing. */
@@ -100,9 +131,14 @@ public final class Misses {
       return error.hint("Did you mean `" + nearest + "`?");
     }
     String method = root == null ? null : methodHint(name, "s", root);
-    String fallback = dot ? "`s?." + name + "` gives null" : "`get(s, name, fallback)` gives a fallback";
+    String fallback =
+        dot
+            ? "`s?." + name + "` gives null"
+            : "write `get(s, name, fallback)`; to count, `s[name] = get(s, name, 0) + 1`";
     return error.hint(
-        method != null ? method : listing(scope) + " Where a name may be missing, " + fallback + ".");
+        method != null
+            ? method
+            : listing(scope) + " Where a name may be missing, " + fallback + ".");
   }
 
   /** A dot after something that is not a scope. */
@@ -122,7 +158,11 @@ public final class Misses {
     }
     return error.hint(
         value instanceof NookList
-            ? "Take one item first, as in `xs[0]." + name + "`, or write `xs | map(\"" + name + "\")`."
+            ? "Take one item first, as in `xs[0]."
+                + name
+                + "`, or write `xs | map(\""
+                + name
+                + "\")`."
             : "Only a scope has names. Other values go through functions: `" + subject + " | f`.");
   }
 
@@ -131,7 +171,9 @@ public final class Misses {
     if (function == null) {
       return Habits.method(name);
     }
-    String rest = function.equals("len") ? "" : ", …";
+    boolean alone =
+        root.library(function) instanceof Block block && !block.signature().contains(",");
+    String rest = alone ? "" : ", …";
     String piped = function + (rest.isEmpty() ? "" : "(…)");
     return "Nook has functions where other languages have methods: write `"
         + (function + "(" + subject + rest + ")` or `" + subject + " | " + piped + "`.");
@@ -152,7 +194,9 @@ public final class Misses {
   }
 
   private static String listing(Scope scope) {
-    if (scope.size() == 0 || scope.size() > MOST_SEARCHED) {
+    if (scope.size() == 0) {
+      return "The scope is empty.";
+    } else if (scope.size() > MOST_SEARCHED) {
       return "The scope has " + Values.count(scope.size(), "name") + ".";
     }
     List<String> shown = new ArrayList<>();
@@ -160,7 +204,9 @@ public final class Misses {
       shown.add("`" + clip(name) + "`");
     }
     int more = scope.size() - shown.size();
-    return "The scope has " + String.join(", ", shown) + (more > 0 ? " and " + more + " more." : ".");
+    return "The scope has "
+        + String.join(", ", shown)
+        + (more > 0 ? " and " + more + " more." : ".");
   }
 
   private static String clip(String name) {

@@ -25,10 +25,12 @@ public final class Mistakes {
           : "The right side must be a list, a string or a scope.";
     } else if (a == null || b == null) {
       return "Give null a stand-in with `??`, as in `(x ?? 0)`, or test `x != null` first.";
+    } else if (a instanceof Root || b instanceof Root) {
+      return "Here `this` is the whole cell's or file's scope. A block starts with `#{`, not `{`.";
     } else if (a instanceof Block || b instanceof Block) {
       return "To use what a block gives, call it: `f()`.";
     } else if (operator == Operator.MULTIPLY && list) {
-      return "Use `fill(n, value)` to repeat an item, or `xs | map(#{ this * n })` to multiply each.";
+      return "Repeat an item with `fill(n, value)`, or multiply each: `xs | map(#{ this * n })`.";
     } else if (operator == Operator.MULTIPLY && text) {
       return "Use `repeat(text, n)` to repeat text, or `float(text)` to make it a number.";
     } else if (operator == Operator.MODULO && a instanceof String) {
@@ -57,8 +59,10 @@ public final class Mistakes {
       hint = "Call the block to get its answer: `f()`.";
     } else if (value == null || value instanceof Scope) {
       hint = "Test for null with `x != null`, or give a fallback with `x ?? other`.";
+    } else if (value instanceof String) {
+      hint = "Write each comparison in full, as in `x == \"a\" or x == \"b\"`, or `x != \"\"`.";
     } else {
-      hint = "Compare it, as in `len(x) > 0` or `x == …`.";
+      hint = "To test whether a list has items, write `len(xs) > 0`.";
     }
     return NookError.type("this must be true or false, but it is " + Values.describe(value))
         .hint(hint);

@@ -25,8 +25,8 @@ final class Brackets {
     String hint;
     if (token.triple) {
       hint = "End it with `\"\"\"`.";
-    } else if (text.startsWith("'") && before.kind == Kind.STRING && before.end == token.start) {
-      hint = "Text of many lines goes between `\"\"\"` and `\"\"\"`, with double quotes.";
+    } else if (in.text(before).equals("''") && text.startsWith("'") && before.end == token.start) {
+      return Habits.tripleApostrophes(in, before);
     } else if (text.endsWith("\\\"") || text.endsWith("\\\")")) {
       hint = "`\\\"` is a quote inside the string. For a backslash at its end, write `\\\\`.";
     } else {

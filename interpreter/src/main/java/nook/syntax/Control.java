@@ -143,7 +143,8 @@ final class Control {
     }
     Node value = in.atStatementEnd() ? null : Expressions.expression(in);
     Token after = in.peek(1);
-    if (value != null && in.at(Kind.COMMA) && !after.startsLine && !after.kind.closes()) {
+    boolean more = !after.startsLine && !after.kind.closes() && after.kind != Kind.END;
+    if (value != null && in.at(Kind.COMMA) && more) {
       throw in.error(
           in.next,
           "`return` gives one value, so what follows this comma would be lost",

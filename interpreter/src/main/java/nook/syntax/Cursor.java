@@ -30,6 +30,12 @@ final class Cursor {
   /** Whether parsing failed only because the text ended too soon. */
   boolean ranOut;
 
+  /** The index of the last bracket that starts a statement and has no partner. */
+  int unclosedStart = Token.NONE;
+
+  /** The index of such a bracket that is to be read as a pattern, though no {@code =} is seen. */
+  int assumedPattern = Token.NONE;
+
   private int depth;
 
   Cursor(Source source) {

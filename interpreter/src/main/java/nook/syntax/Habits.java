@@ -4,10 +4,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Recognises another language's way of writing something, and gives Nook's. */
 final class Habits {
-  private static final String BLOCKS =
-      "Write `function(x) { x * 2 }`, or the short `#{ this * 2 }`.";
-  private static final String CHOICE = "Write `if condition { a } else { b }`, which is a value.";
-
   private Habits() {}
 
   /** The habit that explains why the next token does not fit, if one does. */
@@ -15,12 +11,12 @@ final class Habits {
     Token token = in.next;
     Token before = in.peek(-1);
     boolean joined = in.position > in.statementStart && !in.breaksBefore(token);
-    SyntaxError found = joined && !token.kind.closes() ? word(in, before) : null;
+    SyntaxError found = joined ? word(in, in.position - 1) : null;
     if (found == null && joined && in.open.size() == depthOfStatement(in)) {
-      found = word(in, in.token(in.statementStart));
+      found = word(in, in.statementStart);
     }
-    if (found == null && (joined || before.kind == Kind.CLOSE_BRACE)) {
-      found = word(in, token);
+    if (found == null && in.position > in.statementStart && !Brackets.isUnclosed(in)) {
+      found = word(in, in.position);
     }
     if (found == null && token.kind == Kind.FOREIGN) {
       found = foreign(in, token);
@@ -40,53 +36,30 @@ final class Habits {
     return depth;
   }
 
-  private static @Nullable SyntaxError word(Cursor in, Token token) {
-    String hint = token.kind == Kind.NAME ? hintForWord(in.text(token)) : null;
-    if (hint == null || isUsedAsName(in, token)) {
+  /** The habit that the token at an index shows, if it is a foreign word. */
+  static @Nullable SyntaxError word(Cursor in, int index) {
+    Token token = in.token(index);
+    String hint = token.kind == Kind.NAME ? Phrasebook.word(in.text(token)) : null;
+    if (hint == null || !isUsedAsKeyword(in, index)) {
       return null;
     }
     return lacks(in, token, "`" + in.text(token) + "`", hint);
   }
 
-  /** Words such as {@code end} and {@code class} are good names, and may be used as such. */
-  private static boolean isUsedAsName(Cursor in, Token token) {
-    int index = in.tokens.indexOf(token);
-    Kind before = in.token(index - 1).kind;
-    Kind after = in.token(index + 1).kind;
-    boolean takesColon = in.text(token).equals("except") || in.text(token).equals("lambda");
-    return before == Kind.DOT
-        || after == Kind.DOT
-        || after == Kind.COMMA
-        || after.assigns()
-        || (after == Kind.COLON && !takesColon);
-  }
-
-  private static @Nullable String hintForWord(String word) {
-    return switch (word) {
-      case "def", "func", "fn", "fun" -> "Write `function name(a, b) { … }`.";
-      case "var", "let", "const", "val", "local" ->
-          "Leave it out: `x = 1` makes a variable, and `x := 2` changes one from further out.";
-      case "elif", "elsif", "elseif" -> "Write `else if`.";
-      case "lambda" -> BLOCKS;
-      case "class", "struct" ->
-          "A function that ends in an assignment makes an object:"
-              + " `function point(x, y) { size = #{ x + y } }`. To inherit, use `extend`.";
-      case "new" -> "Call a function without it: `point(1, 2)`. For an error, `throw \"text\"`.";
-      case "except", "rescue" -> "Write `try { … } catch e { … }`, and look at `e.kind`.";
-      case "raise" -> "Write `throw \"text\"`, or `throw { kind = \"Late\", message = \"text\" }`.";
-      case "del", "delete" -> "Write `remove(s, \"name\")` or `remove(xs, index)`.";
-      case "global", "nonlocal" -> "Change a variable from further out with `x := 1` or `x += 1`.";
-      case "is" -> "Compare with `==` or `!=`, as in `x == null`. `same(a, b)` tests identity.";
-      case "typeof", "instanceof" -> "Use `type(x)`, as in `type(x) == \"string\"`.";
-      case "case", "match" -> "Write `switch x { when 1, 2 { … } else { … } }`.";
-      case "async" -> "Leave it out: any function can wait. To overlap work, use `await { … }`.";
-      case "yield" -> "Collect the values in a list: `for x in xs { x * 2 }` gives one.";
-      case "then", "begin" -> "Put the body in braces: `if x > 0 { … }`.";
-      case "of", "foreach" -> "Write `for x in xs { … }`.";
-      case "mod" -> "Write `a % b`.";
-      case "AND", "OR", "NOT", "If", "IF", "For", "While", "Function", "Else", "Return" ->
-          "Write it in small letters: `" + word.toLowerCase(java.util.Locale.ROOT) + "`.";
-      default -> null;
+  /** Words such as {@code new} and {@code match} are good names too. What follows tells which. */
+  private static boolean isUsedAsKeyword(Cursor in, int index) {
+    Token token = in.token(index);
+    Token after = in.token(index + 1);
+    String word = in.text(token);
+    if (in.token(index - 1).kind == Kind.DOT) {
+      return false;
+    }
+    return switch (after.kind) {
+      case COLON -> word.equals("except") || word.equals("lambda");
+      case OPEN_PAREN, OPEN_BRACKET -> after.start > token.end || word.startsWith("el");
+      case NAME, NUMBER, STRING, STRING_HEAD, OPEN_BRACE, BANG, NOT, NULL, TRUE, FALSE, FUNCTION ->
+          !after.startsLine || word.equals("then");
+      default -> false;
     };
   }
 
@@ -98,28 +71,10 @@ final class Habits {
           "`#` does not start a comment in Nook",
           "Start a comment with `//`. A block starts with `#{`, with no space.");
     }
-    String hint =
-        switch (text) {
-          case "=>", "->" -> BLOCKS;
-          case "===" -> "Write `==`, which never converts a value.";
-          case "!==", "<>" -> "Write `!=`.";
-          case "=<" -> "Write `<=`.";
-          case "++" -> "Write `x += 1`.";
-          case "**=", "??=", "||=", "&&=" -> "Write `x := x " + text.substring(0, 2) + " y`.";
-          case "<<", ">>" -> "Use `shiftLeft(n, bits)` or `shiftRight(n, bits)`.";
-          case ">>>" -> "If this is a prompt that was copied with the code, remove it.";
-          case "|>" -> "The pipe is `|`: `xs | sum`.";
-          case "?" -> CHOICE + " For a fallback in place of null, write `a ?? b`.";
-          case "&" -> "Write `and` between conditions, `+` to join text, or `bitAnd(a, b)`.";
-          case "^" -> "Write `a ** b` for a power, or `bitXor(a, b)`.";
-          case "~" -> "Write `not x` for a condition, or `-x - 1` to flip the bits of an integer.";
-          case "`" -> "Write the string in double quotes: `\"Hello ${name}\"`.";
-          case "$" ->
-              "A name has no `$`. Read a column with a dot, `row.price`; insert `\"${x}\"`.";
-          case "@" -> "To wrap a function, pass it on: `f = wrap(function(x) { … })`.";
-          case "\\" -> "To go on to the next line, end this one with an operator, or use `( )`.";
-          default -> null;
-        };
+    String hint = Phrasebook.sign(text);
+    if (text.equals("++") && in.peek(-1).kind == Kind.NAME && !token.startsLine) {
+      hint = "Write `" + Unexpected.clip(in.text(in.peek(-1))) + " += 1`.";
+    }
     if (hint == null) {
       return Characters.stray(in.span(token));
     }
@@ -145,7 +100,7 @@ final class Habits {
           "For a quote inside a string, put `\\` before it or use the other kind around the text:"
               + " `\"it's\"`. To join, use `+`.");
     } else if (token.kind == Kind.IF && before.kind != Kind.CLOSE_BRACE) {
-      return in.error(token, "`if` cannot follow a value", CHOICE);
+      return in.error(token, "`if` cannot follow a value", Phrasebook.CHOICE);
     } else if (token.kind == Kind.FOR && before.kind != Kind.CLOSE_BRACE) {
       return in.error(
           token,
@@ -153,6 +108,15 @@ final class Habits {
           "Put it first, and it collects a list: `for x in xs { if x > 0 { x * 2 } }`.");
     } else if (token.kind == Kind.WHILE && first.equals("do")) {
       return lacks(in, token, "`do … while`", "Write `while true { …; if done { break } }`.");
+    } else if (token.kind == Kind.COMMA
+        && before.kind == Kind.NUMBER
+        && touching
+        && in.peek(1).kind == Kind.NUMBER
+        && in.peek(1).start == token.end) {
+      return in.error(
+          token,
+          "a number cannot hold a comma",
+          "Write `1_000` for a thousand, `1.5` for one and a half, or `[1, 5]` for a list.");
     } else if (before.kind == Kind.ELLIPSIS && token.kind == Kind.NUMBER) {
       return in.error(before, "a range has two dots", "Write `1..5`, or `1..<5` to stop before 5.");
     } else if (before.kind == Kind.ELLIPSIS && token.kind == Kind.NAME) {
@@ -179,11 +143,19 @@ final class Habits {
           "a string needs no `f` before it",
           "Put a `$` before each brace instead: `\"Hello ${name}\"`.");
     } else if (in.text(before).equals("''")) {
-      return lacks(in, before, "`'''`", "Text of many lines goes between `\"\"\"` and `\"\"\"`.");
+      return tripleApostrophes(in, before);
     }
     return before.kind == Kind.STRING
         ? in.error(token, "two strings stand side by side", "Join them with `+`.")
         : null;
+  }
+
+  /** The error for three single quotes, which read as an empty string and the start of another. */
+  static SyntaxError tripleApostrophes(Cursor in, Token empty) {
+    return new SyntaxError(
+        new Span(in.source, empty.start, empty.end + 1),
+        "Nook has no `'''`",
+        "Text of many lines goes between `\"\"\"` and `\"\"\"`.");
   }
 
   /** Habits that show in one of Nook's own signs, used in another sense. */
@@ -199,12 +171,17 @@ final class Habits {
       return spread(in, token);
     } else if (token.kind == Kind.CLOSE_PAREN && in.text(in.peek(1)).equals("=>")) {
       return foreign(in, in.peek(1));
-    } else if (token.kind == Kind.PERCENT && in.position == in.statementStart) {
-      return lacks(
-          in,
+    } else if (token.kind == Kind.SLASH && (startsItem || before == Kind.ASSIGN)) {
+      return in.error(
           token,
-          "`%` commands",
-          "To run a program, write `exec([\"program\", \"argument\"])`.");
+          "a value cannot start with `/`",
+          "A regular expression or a path is a string: `r\"\\d+\"`, `\"/data/a.csv\"`.");
+    }
+    Token first = in.token(in.statementStart);
+    if ((first == token && first.kind == Kind.PERCENT)
+        || (first.kind == Kind.BANG && first == in.peek(-2))) {
+      String commands = "`" + in.text(first) + "` commands";
+      return lacks(in, first, commands, "Run a program with `exec([\"program\", \"argument\"])`.");
     }
     return null;
   }
@@ -237,11 +214,12 @@ final class Habits {
     } else if (bracket.opensInsertion()) {
       return in.error(
           token, "a format cannot follow `:` here", "Write `\"${format(x, \".2f\")}\"`.");
+    } else if (bracket == Kind.OPEN_PAREN && in.rules.inParameters()) {
+      return in.error(
+          token, "a parameter has no type", "Write its name alone: `function f(x) { … }`.");
     } else if (bracket == Kind.OPEN_PAREN) {
       return in.error(
-          token,
-          "`:` cannot follow a name here",
-          "Name an argument with `=`: `f(" + assigned + ")`. Parameters are written with no type.");
+          token, "an argument is named with `=`, not `:`", "Write `f(" + assigned + ")`.");
     }
     String written = opener == null ? assigned : "{ " + assigned + " }";
     return in.error(token, "a name gets its value with `=`, not `:`", "Write `" + written + "`.");

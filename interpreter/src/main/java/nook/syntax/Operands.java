@@ -112,11 +112,7 @@ final class Operands {
     in.indexStart = in.position;
     Node index = Expressions.expression(in);
     if (in.at(Kind.COMMA)) {
-      throw in.error(
-          in.next,
-          "an index is one value",
-          "For a list inside a list write `xs[i][j]`. If these brackets are a list of their own,"
-              + " put a comma before them.");
+      throw Slips.twoIndexes(in);
     }
     in.closeBracket();
     return new Node.Index(in.since(first), target, index);

@@ -25,7 +25,19 @@ public final class Parser {
     if (text.length() > SourceLimits.LENGTH) {
       return Completeness.INVALID;
     }
-    Cursor in = new Cursor(SourceText.withPlainLineEnds(new Source("", text)));
+    Source source = SourceText.withPlainLineEnds(new Source("", text));
+    Cursor in = new Cursor(source);
+    Completeness found = completeness(in);
+    if (found != Completeness.INVALID || in.unclosedStart == Token.NONE) {
+      return found;
+    }
+    // Only the = after its end tells a pattern from a literal, and that may be yet to come.
+    Cursor again = new Cursor(source);
+    again.assumedPattern = in.unclosedStart;
+    return completeness(again);
+  }
+
+  private static Completeness completeness(Cursor in) {
     try {
       program(in);
       return Completeness.COMPLETE;

@@ -25,7 +25,7 @@ final class Patterns {
       return new Pattern.Place(place.span(), place);
     }
     Span span = in.span(in.next);
-    String name = name(in, "a variable");
+    String name = name(in, in.rules.inParameters() ? "a parameter" : "a variable");
     return name.equals("_") ? new Pattern.Skip(span) : new Pattern.Variable(span, name, false);
   }
 

@@ -103,6 +103,10 @@ final class Rules {
     return false;
   }
 
+  boolean inParameters() {
+    return !regions.isEmpty() && regions.get(regions.size() - 1) == Region.PARAMETERS;
+  }
+
   private int innermostCall() {
     return Math.max(regions.lastIndexOf(Region.BLOCK), regions.lastIndexOf(Region.PARAMETERS));
   }

@@ -20,7 +20,8 @@ final class Slips {
               + shortOr(head.span(), "f")
               + ")"
               + Unexpected.clip(rest)
-              + "`. For either of two conditions, write `or`.";
+              + "`."
+              + (piped instanceof Node.Binary ? " For either of two conditions, write `or`." : "");
     }
     return new SyntaxError(
         stage.span(),
@@ -60,7 +61,9 @@ final class Slips {
     return new SyntaxError(
         in.span(first).to(in.span(second)),
         "Nook has no `--`",
-        "Write `x -= 1`. A comment starts with `//`.");
+        first.startsLine
+            ? "Start a comment with `//`, or subtract with `x -= 1`."
+            : "Write `x -= 1`.");
   }
 
   /** Refuses a line whose sign looks as if it went on from the line above. */
@@ -97,6 +100,17 @@ final class Slips {
         "For several, write a list: `[1, 2]`. A decimal number has a point: `1.5`.");
   }
 
+  static SyntaxError twoIndexes(Cursor in) {
+    SyntaxError habit = Habits.word(in, in.statementStart);
+    return habit != null
+        ? habit
+        : in.error(
+            in.next,
+            "an index is one value",
+            "For a list inside a list write `xs[i][j]`. If these brackets are a list of their own,"
+                + " put a comma before them.");
+  }
+
   static SyntaxError afterDot(Cursor in, Token dot) {
     if (in.peek(-2).kind == Kind.NUMBER && !in.at(Kind.NUMBER)) {
       return in.error(dot, "a number cannot end in a point", "Add a digit after it, as in `1.0`.");
@@ -129,7 +143,13 @@ final class Slips {
   static SyntaxError noBody(Cursor in, String owner) {
     String form = "`" + owner + " { … }`";
     if (in.at(Kind.COLON)) {
-      return in.error(in.next, "a body goes in braces, not after `:`", "Write " + form + ".");
+      String header = new Span(in.source, in.token(in.statementStart).start, in.next.start).text();
+      boolean fits =
+          Unexpected.clip(header).equals(header) && header.startsWith(owner.split(" ", 2)[0]);
+      return in.error(
+          in.next,
+          "a body goes in braces, not after `:`",
+          "Write " + (fits ? "`" + header.strip() + " { … }`" : form) + ".");
     } else if (in.atWord("as") && owner.startsWith("with")) {
       return in.error(
           in.next,
@@ -247,8 +267,10 @@ final class Slips {
     String hint = "Only the last statement gives a value. Give this one a name, or `print` it.";
     if (statement instanceof Node.Name) {
       hint = "In a scope, write `" + code + " = " + code + "`. For a list, use `[a, b]`.";
+    } else if (code.startsWith("\"\"\"")) {
+      hint = "Document a function with `//` lines directly above it.";
     } else if (statement instanceof Node.Constant) {
-      hint = "For a list, use brackets: `[1, 2]`. A comment starts with `//`.";
+      hint = "For several values, use a list: `[1, 2]`. To show one, use `print`.";
     } else if (statement instanceof Node.Member) {
       hint = "To call it, write `" + code + "()`. To keep it, give it a name: `x = " + code + "`.";
     } else if (statement instanceof Node.Binary binary && binary.operator() == Operator.EQUAL) {

@@ -42,20 +42,19 @@ final class Statements {
     } else if (atAssignment(in)) {
       return assignment(in, first);
     }
-    switch (first.kind) {
-      case IMPORT:
-        return Modules.importNames(in);
-      case EXPORT:
-        return Modules.exportNames(in);
-      case WHILE:
-        return Control.whileLoop(in);
-      case BREAK, CONTINUE, RETURN:
-        return Control.jump(in);
-      case PLUS, MINUS:
-        Slips.refuseLeadingSign(in);
-        break;
-      default:
-        break;
+    return switch (first.kind) {
+      case IMPORT -> Modules.importNames(in);
+      case EXPORT -> Modules.exportNames(in);
+      case WHILE -> Control.whileLoop(in);
+      case BREAK, CONTINUE, RETURN -> Control.jump(in);
+      default -> expressionOrUpdate(in);
+    };
+  }
+
+  private static Node expressionOrUpdate(Cursor in) {
+    Token first = in.next;
+    if (in.at(Kind.PLUS) || in.at(Kind.MINUS)) {
+      Slips.refuseLeadingSign(in);
     }
     Node node = Expressions.expression(in);
     return in.next.kind.assigns() && !in.next.startsLine ? toPlace(in, first, node) : node;
@@ -67,7 +66,11 @@ final class Statements {
     if (in.at(Kind.NAME) || in.at(Kind.STRING)) {
       after = in.peek(1);
     } else if (in.at(Kind.OPEN_BRACE) || in.at(Kind.OPEN_BRACKET)) {
-      after = in.next.partner == Token.NONE ? in.next : in.token(in.next.partner + 1);
+      if (in.next.partner == Token.NONE) {
+        in.unclosedStart = in.position;
+        return in.position == in.assumedPattern;
+      }
+      after = in.token(in.next.partner + 1);
     } else {
       return in.at(Kind.FUNCTION) && in.peek(1).kind.isWord();
     }

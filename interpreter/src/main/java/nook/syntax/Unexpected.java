@@ -1,5 +1,7 @@
 package nook.syntax;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Explains a token that the grammar does not allow. The likeliest cause wins: a string or comment
  * with no end, then a habit from another language, then a bracket with no partner, and only then
@@ -10,16 +12,19 @@ final class Unexpected {
 
   private Unexpected() {}
 
-  static SyntaxError instead(Cursor in, String thing, String hint) {
-    Token token = in.next;
-    if (token.kind == Kind.UNCLOSED_STRING || token.kind == Kind.UNCLOSED_COMMENT) {
+  /** What is wrong whatever the parser was looking for, if anything is. */
+  private static @Nullable SyntaxError cause(Cursor in) {
+    if (in.at(Kind.UNCLOSED_STRING) || in.at(Kind.UNCLOSED_COMMENT)) {
       return Brackets.unclosedText(in);
     }
     in.ranOut = in.at(Kind.END);
-    SyntaxError cause = Habits.recognise(in);
-    if (cause == null) {
-      cause = Brackets.unpaired(in);
-    }
+    SyntaxError habit = Habits.recognise(in);
+    return habit != null ? habit : Brackets.unpaired(in);
+  }
+
+  static SyntaxError instead(Cursor in, String thing, String hint) {
+    Token token = in.next;
+    SyntaxError cause = cause(in);
     if (cause != null) {
       return cause;
     } else if (in.at(Kind.END) || in.breaksBefore(token)) {
@@ -30,43 +35,36 @@ final class Unexpected {
   }
 
   static SyntaxError insteadOfValue(Cursor in) {
-    Token token = in.next;
-    boolean startsStatement = in.position == in.statementStart;
-    String word = quote(in, token);
-    String hint;
-    switch (token.kind) {
-      case WHILE, BREAK, CONTINUE, RETURN, IMPORT, EXPORT:
-        return in.error(
-            token,
-            word + " is a statement, and cannot be used as a value",
-            "Put it on a line of its own, or inside `if … { }`.");
-      case ELSE, CATCH, FINALLY, WHEN:
-        return Slips.orphan(in);
-      case PLUS:
-        hint = "A number needs no `+` before it. To turn text into a number, use `float(text)`.";
-        break;
-      case COMMA:
-        hint = "Remove this comma, or put a value before it.";
-        break;
-      case DOT:
-        hint = "A dot needs something before it, as in `s.name` or `0.5`.";
-        break;
-      case RANGE, RANGE_BELOW:
-        hint = "A range or slice needs its start, as in `0..<3`.";
-        break;
-      default:
-        hint =
-            startsStatement
-                ? "To go on from the line above, put " + word + " at the end of that line."
-                : "Put a value after " + quote(in, in.peek(-1)) + ", or remove it.";
-    }
-    if (startsStatement && !in.at(Kind.END)) {
-      SyntaxError cause = in.next.kind.spelling().isEmpty() ? instead(in, "a value", hint) : null;
-      cause = cause != null ? cause : Habits.recognise(in);
-      cause = cause != null || !token.kind.closes() ? cause : Brackets.unpaired(in);
-      return cause != null ? cause : in.error(token, "a statement cannot start with " + word, hint);
-    }
-    return instead(in, "a value", hint);
+    String word = quote(in, in.next);
+    return switch (in.next.kind) {
+      case WHILE, BREAK, CONTINUE, RETURN, IMPORT, EXPORT ->
+          in.error(
+              in.next,
+              word + " is a statement, and cannot be used as a value",
+              "Put it on a line of its own, or inside `if … { }`.");
+      case ELSE, CATCH, FINALLY, WHEN -> Slips.orphan(in);
+      default ->
+          in.position == in.statementStart && cause(in) == null
+              ? in.error(in.next, "a statement cannot start with " + word, valueHint(in))
+              : instead(in, "a value", valueHint(in));
+    };
+  }
+
+  private static String valueHint(Cursor in) {
+    return switch (in.next.kind) {
+      case PLUS ->
+          "A number needs no `+` before it. To turn text into a number, use `float(text)`.";
+      case COMMA -> "Remove this comma, or put a value before it.";
+      case DOT -> "A dot needs something before it, as in `s.name` or `0.5`.";
+      case PIPE -> "Put the value to work on before the `|`. A loop or a declaration gives none.";
+      case RANGE, RANGE_BELOW -> "A range or slice needs its start, as in `0..<3`.";
+      default ->
+          in.position == in.statementStart
+              ? "To go on from the line above, put "
+                  + quote(in, in.next)
+                  + " at the end of that line."
+              : "Put a name, a number or a string after " + quote(in, in.peek(-1)) + ".";
+    };
   }
 
   static SyntaxError beforeCloser(Cursor in, Kind closer) {
@@ -79,25 +77,53 @@ final class Unexpected {
     if (in.at(Kind.ELSE) || in.at(Kind.CATCH) || in.at(Kind.FINALLY)) {
       return Slips.orphan(in);
     }
-    String hint = "Put each statement on a line of its own, or an operator between two values.";
-    Token first = in.token(in.statementStart);
-    boolean afterOneName = in.position == in.statementStart + 1 && first.kind == Kind.NAME;
-    if (in.at(Kind.COMMA)) {
-      hint =
-          "Separate statements with a new line or `;`. To assign several names at once, write"
-              + " `[a, b] = [1, 2]`.";
-    } else if (in.at(Kind.OPEN_BRACE)) {
-      hint = "To make a scope, write `name = { … }`. To enter one, write `with name { … }`.";
-    } else if (in.at(Kind.NAME) && in.peek(1).kind == Kind.ASSIGN && afterOneName) {
-      String joined = clip(in.text(first) + "_" + in.text(in.next));
-      hint = "A name is one word, and needs no type before it: `" + joined + " = …`.";
-    } else if (afterOneName && !in.next.kind.closes()) {
-      String name = clip(in.text(first));
-      hint = "To call `" + name + "`, put its arguments in parentheses: `" + name + "(…)`.";
-    } else if (in.at(Kind.NAME) && in.peek(-1).kind == Kind.NAME) {
-      hint = "If these words are text, put them in quotes. Otherwise an operator is missing.";
+    SyntaxError cause = cause(in);
+    if (cause != null) {
+      return cause;
     }
-    return instead(in, "the end of the statement", hint);
+    Token first = in.token(in.statementStart);
+    if (in.position == in.statementStart + 1 && first.kind == Kind.NAME) {
+      String name = clip(in.text(first));
+      if (in.at(Kind.NAME) && in.peek(1).kind == Kind.ASSIGN) {
+        return new SyntaxError(
+            in.span(first).to(in.span(in.next)),
+            "a name is one word, with no type before it",
+            "Write `"
+                + name
+                + "_"
+                + clip(in.text(in.next))
+                + " = …`, or leave out `"
+                + name
+                + "`.");
+      } else if (!in.at(Kind.COMMA) && !in.at(Kind.OPEN_BRACE)) {
+        return in.error(
+            in.next,
+            quote(in, in.next) + " cannot follow `" + name + "` directly",
+            "To call `" + name + "`, put its arguments in parentheses: `" + name + "(…)`.");
+      }
+    }
+    return instead(in, "the end of the statement", separatorHint(in));
+  }
+
+  private static String separatorHint(Cursor in) {
+    Kind before = in.peek(-1).kind;
+    if (in.at(Kind.COMMA)) {
+      return "Separate statements with a new line or `;`. To assign several names at once, write"
+          + " `[a, b] = [1, 2]`.";
+    } else if (in.at(Kind.OPEN_BRACE)) {
+      return before == Kind.CLOSE_PAREN
+          ? "To declare a function, start with `function`. To pass a block, write `f(#{ … })`."
+          : "To make a scope, write `name = { … }`. To enter one, write `with name { … }`.";
+    } else if (in.at(Kind.NAME) && in.peek(1).kind.assigns()) {
+      return "Put "
+          + (in.open.isEmpty() ? "`;`" : "a comma")
+          + " or a new line before "
+          + quote(in, in.next)
+          + ".";
+    } else if (in.at(Kind.NAME) && before == Kind.NAME) {
+      return "If these words are text, put them in quotes. Otherwise an operator is missing.";
+    }
+    return "Put each statement on a line of its own, or an operator between two values.";
   }
 
   /** A token as a message mentions it. */

@@ -36,6 +36,7 @@ public final class Kernel {
   private final Server server;
   private final CellHost host;
   private final Workspace workspace;
+  private final Interrupts interrupts = new Interrupts();
   private final History history = new History();
   private final Execution execution;
 
@@ -54,12 +55,12 @@ public final class Kernel {
   private Kernel(Server server) {
     this.server = server;
     host = new CellHost(server);
-    workspace = new Workspace(host);
+    workspace = new Workspace(host, interrupts);
     execution = new Execution(server.publisher(), workspace, host, history);
     Editor editor = new Editor(workspace);
 
     control.put("kernel_info_request", request -> KernelInfo.reply());
-    control.put("interrupt_request", request -> interrupt());
+    control.put("interrupt_request", this::interrupt);
     control.put("shutdown_request", this::shutDown);
     shell.putAll(control);
     shell.put("execute_request", new Queueing());
@@ -87,7 +88,7 @@ public final class Kernel {
   }
 
   private void serve() throws IOException, InterruptedException {
-    Signals.onInterrupt(workspace::interrupt);
+    Signals.onInterrupt(interrupts::now);
     Thread shellThread = Session.newThread("nook-shell", this::serveShell);
     shellThread.setDaemon(true);
     shellThread.start();
@@ -105,8 +106,13 @@ public final class Kernel {
 
   private void serveShell() {
     Channel channel = server.shell();
+    boolean starved = false;
     while (!stopping) {
       try {
+        if (starved) {
+          starved = false;
+          Log.line("a message may have been lost for want of memory");
+        }
         server.publisher().awaitRoom();
         aborting = !behindFailure.isEmpty();
         Message request = aborting ? behindFailure.remove() : channel.receive(-1);
@@ -114,7 +120,7 @@ public final class Kernel {
           answer(channel, request);
         }
       } catch (OutOfMemoryError e) {
-        Log.line("a message was lost for want of memory");
+        starved = true; // Even a line of the log takes memory.
       } catch (RuntimeException | InterruptedException e) {
         Log.fault("the shell", e);
       }
@@ -125,12 +131,13 @@ public final class Kernel {
   private void answer(Channel channel, Message request) {
     answering.lock();
     try {
-      workspace.forgetInterrupt();
+      interrupts.begin(request);
       if (!stopping) {
         channel.answer(request, shell);
         workspace.warmUp();
       }
     } finally {
+      interrupts.end();
       answering.unlock();
     }
   }
@@ -163,8 +170,8 @@ public final class Kernel {
     return null;
   }
 
-  private Object interrupt() {
-    workspace.interrupt();
+  private Object interrupt(Message request) {
+    interrupts.requested(request);
     return Contents.of("status", "ok");
   }
 
@@ -178,7 +185,7 @@ public final class Kernel {
   private void stop() {
     stopping = true;
     // Jupyter interrupts first, and a second interrupt would cut the cell's `finally` short.
-    workspace.interruptOnce();
+    interrupts.once();
     server.stop();
   }
 }

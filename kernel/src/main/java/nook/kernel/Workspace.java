@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The notebook's session, which is made and warmed in the background once the first request has
- * been answered. Only the shell thread uses it, except to interrupt.
+ * been answered. Only the shell thread uses this.
  */
 final class Workspace {
   /** Loads what most first cells need. It leaves nothing in the root, and nobody sees it. */
@@ -19,12 +19,13 @@ final class Workspace {
       "do { f = function(x) { x * 2 }; print(\"${f(1)}\"); [{ a = 1 + 1, b = [0.5, \"c\"] }] }";
 
   private final Host host;
+  private final Interrupts interrupts;
   private volatile @Nullable Session session;
-  private volatile boolean interrupted;
   private @Nullable Thread warming;
 
-  Workspace(Host host) {
+  Workspace(Host host, Interrupts interrupts) {
     this.host = host;
+    this.interrupts = interrupts;
   }
 
   /** Starts to make the session, unless that has begun. */
@@ -52,12 +53,7 @@ final class Workspace {
 
   private Session make() {
     Session made = new Session(host, Path.of(""));
-    made.onStart(
-        () -> {
-          if (interrupted) {
-            made.interrupt();
-          }
-        });
+    interrupts.deliverTo(made);
     session = made;
     return made;
   }
@@ -66,26 +62,5 @@ final class Workspace {
     Object value = session.runQuietly(new Source("the warm-up", REHEARSAL)).value();
     Contents.encode(new PublishExecuteInput("", 0));
     Contents.encode(new PublishExecuteResult(0, Bundles.of(value)));
-  }
-
-  /** Stops the request that is being handled, even if its code is yet to start. */
-  void interrupt() {
-    interrupted = true;
-    Session made = session;
-    if (made != null) {
-      made.interrupt();
-    }
-  }
-
-  /** As {@link #interrupt}, unless this request has had one. */
-  void interruptOnce() {
-    if (!interrupted) {
-      interrupt();
-    }
-  }
-
-  /** Call this before a request is taken up: an interrupt while idle is meant for nothing. */
-  void forgetInterrupt() {
-    interrupted = false;
   }
 }

@@ -1,5 +1,7 @@
 package nook.kernel.wire;
 
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
 import java.util.List;
 
 /** A message from a client, whose signature has been checked. */
@@ -10,6 +12,7 @@ public final class Message {
   final byte[] header;
 
   final Fields parent;
+  private final Fields heading;
   private final String type;
   private final Fields metadata;
   private final Fields content;
@@ -18,7 +21,8 @@ public final class Message {
   Message(List<byte[]> identities, byte[][] parts) {
     this.identities = identities;
     header = parts[0];
-    type = Fields.parse(header, "its header").text("msg_type");
+    heading = Fields.parse(header, "its header");
+    type = heading.text("msg_type");
     parent = Fields.parse(parts[1], "its parent header");
     metadata = Fields.parse(parts[2], "its metadata");
     content = Fields.parse(parts[3], "its content");
@@ -26,6 +30,20 @@ public final class Message {
 
   public String type() {
     return type;
+  }
+
+  /** Whether one client sent this and then the other. Two clients' clocks cannot be compared. */
+  public boolean precedes(Message other) {
+    String session = heading.textIfAny("session");
+    if (session == null || !session.equals(other.heading.textIfAny("session"))) {
+      return false;
+    }
+    try {
+      return OffsetDateTime.parse(heading.text("date"))
+          .isBefore(OffsetDateTime.parse(other.heading.text("date")));
+    } catch (DateTimeParseException | BadMessage e) {
+      return false;
+    }
   }
 
   public Fields metadata() {

@@ -74,7 +74,9 @@ public final class Server {
 
   /** Makes this thread the service thread until {@link #stop}. No handler may wait. */
   public void serve(Map<String, Channel.Handler> controlHandlers, Chore chore) throws IOException {
+    SpinBrake brake = new SpinBrake();
     while (!stopped) {
+      brake.turn();
       try {
         echoHeartbeats();
         for (Message next = control.receive(0); next != null; next = control.receive(0)) {

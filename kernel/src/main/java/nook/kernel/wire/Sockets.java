@@ -3,7 +3,6 @@ package nook.kernel.wire;
 import io.github.spencerpark.jupyter.kernel.KernelConnectionProperties;
 import zmq.Ctx;
 import zmq.ZMQ;
-import zmq.util.function.BiFunction;
 
 /** A kernel's five sockets. */
 final class Sockets {
@@ -21,7 +20,7 @@ final class Sockets {
   private final Ctx context = new Ctx();
 
   Sockets() {
-    context.setThreadFactory(new SturdyThreads());
+    context.setThreadFactory(ZmqThread::new);
     shell = new Port(context, ZMQ.ZMQ_ROUTER, "shell").set(ZMQ.ZMQ_SNDHWM, UNREAD_REPLIES);
     iopub =
         new Port(context, ZMQ.ZMQ_XPUB, "iopub")
@@ -53,29 +52,5 @@ final class Sockets {
   /** Ends a wait on the shell, and returns when every socket is closed and has sent what it had. */
   void terminate() {
     context.terminate();
-  }
-
-  /** JeroMQ's threads, made to outlive a heap that a cell has filled. */
-  private static final class SturdyThreads implements BiFunction<Runnable, String, Thread> {
-    @Override
-    public Thread apply(Runnable loop, String name) {
-      Thread thread =
-          new Thread(name) {
-            @Override
-            public void run() {
-              boolean ended = false;
-              while (!ended) {
-                try {
-                  loop.run();
-                  ended = true;
-                } catch (OutOfMemoryError e) {
-                  // The loop keeps its state in fields, and the cell is about to fail as well.
-                }
-              }
-            }
-          };
-      thread.setDaemon(true);
-      return thread;
-    }
   }
 }

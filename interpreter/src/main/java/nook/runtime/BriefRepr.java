@@ -84,15 +84,22 @@ final class BriefRepr {
     List<String> names = container instanceof Scope s ? Peek.names(s, room() + 1) : List.of();
     for (int i = 0; i < size; i++) {
       out.append(i == 0 ? "" : ", ");
-      if (cut || room() == 0 || path.size() > DEEPEST) {
+      if (cut || room() <= (i + 1 < size ? ", …".length() : 0) || path.size() > DEEPEST) {
         leaveOut();
         break;
-      } else if (container instanceof Scope scope) {
-        if (!entry(scope, names.get(i))) {
-          break;
-        }
+      }
+      // Whatever follows this item takes at least as much as the mark that it is left out.
+      int kept = i + 1 < size ? ", …".length() : 0;
+      most -= kept;
+      boolean written = true;
+      if (container instanceof Scope scope) {
+        written = entry(scope, names.get(i));
       } else {
         value(((NookList) container).get(i));
+      }
+      most += kept;
+      if (!written) {
+        break;
       }
     }
     most += close.length();

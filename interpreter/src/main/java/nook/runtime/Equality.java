@@ -22,14 +22,14 @@ public final class Equality {
   private static final int FLOAT_BITS = 53;
 
   private @Nullable List<Object> pending;
-  private @Nullable Map<Object, Object> leaders;
+  private @Nullable IdentityHashMap<Object, Object> leaders;
   private long steps;
 
   private Equality() {}
 
   /** Whether {@code a == b}. */
   public static boolean equal(@Nullable Object a, @Nullable Object b) {
-    return a != null && b != null && alike(a, b) ? new Equality().deep(a, b) : simple(a, b);
+    return (a != null && b != null && alike(a, b)) ? new Equality().deep(a, b) : simple(a, b);
   }
 
   private static boolean alike(Object a, Object b) {
@@ -64,7 +64,9 @@ public final class Equality {
       return true;
     }
     int before = pending == null ? 0 : pending.size();
-    if (!(a instanceof Scope scope ? scopes(scope, (Scope) b) : lists((NookList) a, (NookList) b))) {
+    if (!(a instanceof Scope scope
+        ? scopes(scope, (Scope) b)
+        : lists((NookList) a, (NookList) b))) {
       return false;
     }
     // A small pair that leads nowhere, such as two rows, is cheaper to compare than to record.
@@ -169,7 +171,8 @@ public final class Equality {
   private static Object canonical(Number number) {
     double real = number.doubleValue();
     if (number instanceof BigInteger big) {
-      boolean exact = Double.isFinite(real) && big.bitLength() - big.getLowestSetBit() <= FLOAT_BITS;
+      boolean exact =
+          Double.isFinite(real) && big.bitLength() - big.getLowestSetBit() <= FLOAT_BITS;
       return exact ? (Object) real : big;
     }
     boolean whole = real < 0x1p63 && real == (double) (long) real;

@@ -3,7 +3,6 @@ package nook.runtime;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,8 +18,8 @@ final class FullRepr {
   private final StringBuilder out = new StringBuilder();
   private final List<Open> path = new ArrayList<>();
   private final List<Repeat> repeats = new ArrayList<>(0);
-  private @Nullable Map<Object, Open> deepPath;
-  private @Nullable Map<Object, Part> written;
+  private @Nullable IdentityHashMap<Object, Open> deepPath;
+  private @Nullable IdentityHashMap<Object, Part> written;
   private long repeated;
   private long cycles;
 

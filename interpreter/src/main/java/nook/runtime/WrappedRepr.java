@@ -105,7 +105,7 @@ final class WrappedRepr {
     if (kept == whole.length()) {
       return shown;
     }
-    long rest = Strings.length(whole) - whole.codePointCount(0, kept);
+    int rest = Strings.length(whole) - whole.codePointCount(0, kept);
     return shown + " " + missing(rest, "more character");
   }
 

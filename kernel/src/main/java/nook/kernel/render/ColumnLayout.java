@@ -34,7 +34,7 @@ final class ColumnLayout {
         words &= value instanceof String text && (Cells.opens(text) || readsAsWords(text));
       }
     }
-    numeric = numbers && !others;
+    numeric = numbers && !others && !(alone && values.size() == 1);
     bare = words && !numbers;
     decimals = most;
   }

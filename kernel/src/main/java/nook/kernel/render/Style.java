@@ -3,7 +3,9 @@ package nook.kernel.render;
 import nook.runtime.Block;
 import org.jspecify.annotations.Nullable;
 
-/** The look of the tables. Cells restate what JupyterLab's own style sheet would decide for them. */
+/**
+ * The look of the tables. Cells restate what JupyterLab's own style sheet would decide for them.
+ */
 final class Style {
   private static final String LINE = "1px solid rgba(128,128,128,0.18)";
   private static final String EDGE = "1px solid rgba(128,128,128,0.35)";
@@ -18,9 +20,12 @@ final class Style {
   static final String FRAME =
       BOX
           + "display:inline-block;vertical-align:top;max-width:100%;box-sizing:border-box;"
-          + "overflow:auto;margin:2px 0;text-align:left;font-size:13px;line-height:normal;"
+          + "overflow:auto;margin:3px 0;text-align:left;font-size:13px;line-height:normal;"
           + "font-family:Menlo,Consolas,DejaVu Sans Mono,monospace;";
-  static final String INNER = BOX + "display:table;margin:5px 0 3px 14px;";
+  static final String INNER =
+      BOX
+          + "display:table;border-collapse:separate;border-spacing:0;overflow:hidden;"
+          + "margin:5px 0 3px 14px;";
   static final String CAPTION = "padding:5px 10px;white-space:pre;";
   static final String TABLE =
       "border-collapse:collapse;table-layout:auto;margin:0;width:100%;font-size:13px;";

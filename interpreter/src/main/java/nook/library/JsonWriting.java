@@ -22,7 +22,7 @@ import nook.runtime.Values;
 import org.jspecify.annotations.Nullable;
 
 /** Makes JSON text of a value, with no recursion. One serves for one text. */
-final class JsonWriting {
+public final class JsonWriting {
   private final Machine machine;
   private final StringBuilder out = new StringBuilder();
   private final Deque<Level> open = new ArrayDeque<>();
@@ -43,11 +43,11 @@ final class JsonWriting {
     }
   }
 
-  JsonWriting(Machine machine) {
+  public JsonWriting(Machine machine) {
     this.machine = machine;
   }
 
-  String value(@Nullable Object value, int indent) {
+  public String value(@Nullable Object value, int indent) {
     write(value, indent);
     return out.toString();
   }

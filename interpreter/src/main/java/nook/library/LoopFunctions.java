@@ -82,7 +82,7 @@ final class LoopFunctions {
       Block test = perRow(1, f);
       Machine machine = machine();
       NookList kept = new NookList();
-      for (long i = 0, size = list.size(); i < size && i < list.size(); i++) {
+      for (long i = 0, size = list.size(); i < list.size() && i < size; i++) {
         machine.poll();
         Object item = list.get(i);
         if (holds(test, item)) {
@@ -119,7 +119,7 @@ final class LoopFunctions {
       }
       Machine machine = machine();
       Object result = start;
-      for (long i = 0, size = list.size(); i < size && i < list.size(); i++) {
+      for (long i = 0, size = list.size(); i < list.size() && i < size; i++) {
         machine.poll();
         result = step.apply(result, list.get(i));
       }
@@ -142,7 +142,7 @@ final class LoopFunctions {
       NookList list = list(0, xs);
       Block action = perRow(1, f);
       Machine machine = machine();
-      for (long i = 0, size = list.size(); i < size && i < list.size(); i++) {
+      for (long i = 0, size = list.size(); i < list.size() && i < size; i++) {
         machine.poll();
         action.apply(list.get(i));
       }
@@ -222,7 +222,7 @@ final class LoopFunctions {
       Block test = perRow(1, f);
       Machine machine = machine();
       long count = 0;
-      for (long i = 0, size = list.size(); i < size && i < list.size(); i++) {
+      for (long i = 0, size = list.size(); i < list.size() && i < size; i++) {
         machine.poll();
         count += holds(test, list.get(i)) ? 1 : 0;
       }
@@ -233,7 +233,7 @@ final class LoopFunctions {
   static NookList map(Machine machine, NookList list, Block block) {
     @Nullable Object[] results = new Object[Limits.listSize(list.size())];
     int done = 0;
-    for (; done < results.length && done < list.size(); done++) {
+    for (; done < list.size() && done < results.length; done++) {
       machine.poll();
       results[done] = block.apply(list.get(done));
     }
@@ -244,7 +244,7 @@ final class LoopFunctions {
   private static @Nullable Object first(
       Builtin function, NookList list, Block test, boolean answer) {
     Machine machine = function.machine();
-    for (long i = 0, size = list.size(); i < size && i < list.size(); i++) {
+    for (long i = 0, size = list.size(); i < list.size() && i < size; i++) {
       machine.poll();
       Object item = list.get(i);
       if (function.holds(test, item) == answer) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import nook.library.output.OutputFunctions;
 import nook.library.stale.StaleFunctions;
 import nook.library.table.CsvFunctions;
 import nook.library.table.TableFunctions;
@@ -38,6 +39,7 @@ enum Topic {
   FILES("Files", FileFunctions.NAMES),
   CSV("Files", CsvFunctions.NAMES),
   SLOW("Slow work", SlowFunctions.NAMES),
+  OUTPUT("Output", OutputFunctions.NAMES),
   ;
 
   private final String title;
@@ -84,6 +86,7 @@ enum Topic {
       case CSV -> CsvFunctions.make(name);
       case FILES -> FileFunctions.make(name);
       case SLOW -> SlowFunctions.make(name);
+      case OUTPUT -> OutputFunctions.make(name);
     };
   }
 }

@@ -1,13 +1,10 @@
 package nook.resolve;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** What the passes so far have learnt about one construct that binds names. */
 final class Plan {
@@ -33,7 +30,12 @@ final class Plan {
     /** That scope cannot be made at the end: a block shares it, or its order is not known. */
     TANGLED,
     /** Its names live in a scope from the start. */
-    REAL
+    REAL;
+
+    @SuppressWarnings("EnumOrdinal") // The bits never leave this class.
+    private int bit() {
+      return 1 << ordinal();
+    }
   }
 
   /** The plans of one program. */
@@ -51,7 +53,7 @@ final class Plan {
       }
       if (plan.pass != pass) {
         plan.pass = pass;
-        plan.denied.clear();
+        plan.forgetDenials();
       }
       return plan;
     }
@@ -65,68 +67,88 @@ final class Plan {
     }
   }
 
-  private static final String WHOLE = "";
-  private static final String ANY_NAME = "\0any";
+  /** The facts that are true of something, and those that this pass has been told are not. */
+  private static final class Beliefs {
+    int known;
+    int denied;
+  }
 
   private final Book book;
-  private final Map<Fact, Set<String>> known = new EnumMap<>(Fact.class);
-  private final Map<Fact, Set<String>> denied = new EnumMap<>(Fact.class);
+  private final Beliefs whole = new Beliefs();
+  private final Map<String, Beliefs> names = new LinkedHashMap<>(4);
+
+  /** The facts for which this pass has been given all the names. */
+  private int listed;
+
   private int pass;
 
   private Plan(Book book) {
     this.book = book;
   }
 
+  private void forgetDenials() {
+    listed = 0;
+    whole.denied = 0;
+    for (Beliefs beliefs : names.values()) {
+      beliefs.denied = 0;
+    }
+  }
+
+  private Beliefs about(String name) {
+    Beliefs beliefs = names.get(name);
+    if (beliefs == null) {
+      beliefs = new Beliefs();
+      names.put(name, beliefs);
+    }
+    return beliefs;
+  }
+
   boolean knows(Fact fact) {
-    return knows(fact, WHOLE);
+    return knows(fact, whole);
   }
 
   boolean knows(Fact fact, String name) {
-    if (known.getOrDefault(fact, Set.of()).contains(name)) {
-      return true;
-    }
-    deny(fact, name);
-    return false;
+    return knows(fact, about(name));
+  }
+
+  private static boolean knows(Fact fact, Beliefs beliefs) {
+    beliefs.denied |= fact.bit() & ~beliefs.known;
+    return (beliefs.known & fact.bit()) != 0;
   }
 
   /** All the names of which a fact is true. */
   List<String> all(Fact fact) {
-    deny(fact, ANY_NAME);
-    return new ArrayList<>(known.getOrDefault(fact, Set.of()));
+    listed |= fact.bit();
+    List<String> all = new ArrayList<>();
+    for (Map.Entry<String, Beliefs> entry : names.entrySet()) {
+      if ((entry.getValue().known & fact.bit()) != 0) {
+        all.add(entry.getKey());
+      }
+    }
+    return all;
   }
 
   void learn(Fact fact) {
-    learn(fact, WHOLE);
+    learn(fact, whole);
+    if (both(whole, Fact.ESCAPES, Fact.TANGLED)) {
+      learn(Fact.REAL, whole);
+    }
   }
 
   void learn(Fact fact, String name) {
-    Set<String> names = known.get(fact);
-    if (names == null) {
-      names = new LinkedHashSet<>(4);
-      known.put(fact, names);
-    }
-    if (names.add(name)) {
-      Set<String> doubted = denied.getOrDefault(fact, Set.of());
-      book.misled |= doubted.contains(name) || doubted.contains(ANY_NAME);
-      infer(fact, name, Fact.TEXT, Fact.GROWS, Fact.BOXED);
-      infer(fact, name, Fact.ESCAPES, Fact.TANGLED, Fact.REAL);
+    Beliefs beliefs = about(name);
+    learn(fact, beliefs);
+    if (both(beliefs, Fact.TEXT, Fact.GROWS)) {
+      learn(Fact.BOXED, beliefs);
     }
   }
 
-  private void infer(Fact learnt, String name, Fact one, Fact other, Fact consequence) {
-    Fact missing = learnt == one ? other : one;
-    if ((learnt == one || learnt == other)
-        && known.getOrDefault(missing, Set.of()).contains(name)) {
-      learn(consequence, name);
-    }
+  private void learn(Fact fact, Beliefs beliefs) {
+    book.misled |= (fact.bit() & ~beliefs.known & (beliefs.denied | listed)) != 0;
+    beliefs.known |= fact.bit();
   }
 
-  private void deny(Fact fact, String name) {
-    Set<String> names = denied.get(fact);
-    if (names == null) {
-      names = new HashSet<>(4);
-      denied.put(fact, names);
-    }
-    names.add(name);
+  private static boolean both(Beliefs beliefs, Fact one, Fact other) {
+    return (beliefs.known & one.bit()) != 0 && (beliefs.known & other.bit()) != 0;
   }
 }

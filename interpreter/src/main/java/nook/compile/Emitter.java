@@ -42,6 +42,9 @@ final class Emitter {
 
   final Join missWithValue;
 
+  /** The same for a method that gave up. The JVM's first compiler wants no jump to a handler. */
+  final Join gaveUp;
+
   /** Where a step goes whose effect has given a value, now on the stack, of the wrong kind. */
   final Join missAfterEffect;
 
@@ -84,6 +87,7 @@ final class Emitter {
     method.endLasting();
     miss = join();
     missWithValue = join();
+    gaveUp = join();
     missAfterEffect = join();
   }
 
@@ -211,7 +215,7 @@ final class Emitter {
   void attempt(String owner, String name, String descriptor) {
     Frames.Cover cover = method.cover();
     invokeStatic(owner, name, descriptor);
-    method.handle(cover, missWithValue, "java/lang/ArithmeticException");
+    method.handle(cover, gaveUp, "java/lang/ArithmeticException");
   }
 
   void box(Rep rep) {

@@ -105,6 +105,9 @@ final class Routine {
   /** Where every miss ends up: it leaves what the tree-walker gave on the stack. */
   private void handBack() {
     out.jump(GOTO, out.miss);
+    out.place(out.gaveUp, Rep.OBJECT);
+    out.op(POP);
+    out.jump(GOTO, out.miss);
     out.place(out.missWithValue, Rep.OBJECT);
     out.op(POP);
     out.place(out.miss);

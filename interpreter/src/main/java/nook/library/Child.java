@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import nook.runtime.NookError;
 import nook.runtime.Repr;
 import nook.runtime.Scope;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A program that {@code exec} runs. It and its own children are killed if the work ends early, or
@@ -21,34 +22,29 @@ import nook.runtime.Scope;
 final class Child {
   private static final int CHUNK = 1 << 16;
 
-  private final Process process;
-  private final CompletableFuture<Object> result;
+  private final CompletableFuture<Object> result = new CompletableFuture<>();
   private final ByteArrayOutputStream stdout = new ByteArrayOutputStream();
   private final ByteArrayOutputStream stderr = new ByteArrayOutputStream();
   private final AtomicInteger openStreams = new AtomicInteger(2);
   private final Thread onShutdown = new Thread(this::kill);
+  private @Nullable Process running;
 
-  private Child(Process process, CompletableFuture<Object> result) {
-    this.process = process;
-    this.result = result;
-  }
+  private Child() {}
 
   static CompletableFuture<Object> start(
       List<String> command, Path directory, String input, double timeout) {
-    CompletableFuture<Object> result = new CompletableFuture<>();
+    Child child = new Child();
+    Deadline.whenOver(child.result, child::release);
     try {
-      new Child(
-              new ProcessBuilder(command).directory(directory.toAbsolutePath().toFile()).start(),
-              result)
-          .attend(input);
-      Deadline.set(result, timeout, "the program " + Repr.brief(command.get(0)));
-    } catch (IOException e) {
-      result.completeExceptionally(cannotStart(command.get(0), e));
+      child.launch(new ProcessBuilder(command).directory(directory.toFile()), input);
+      Deadline.set(child.result, timeout, "the program " + Repr.brief(command.get(0)));
+    } catch (IOException | IllegalStateException e) {
+      child.result.completeExceptionally(cannotStart(command.get(0), e));
     }
-    return result;
+    return child.result;
   }
 
-  private static NookError cannotStart(String program, IOException failure) {
+  private static NookError cannotStart(String program, Exception failure) {
     String message =
         String.valueOf((failure.getCause() == null ? failure : failure.getCause()).getMessage());
     // The JDK puts the system's reason after a number, in a form that changes between versions.
@@ -61,16 +57,14 @@ final class Child {
                 : "Check that the program is installed and on the PATH, or give its whole path.");
   }
 
-  private void attend(String input) {
-    Deadline.whenOver(result, this::release);
-    try {
-      Runtime.getRuntime().addShutdownHook(onShutdown);
-    } catch (IllegalStateException shuttingDown) {
-      kill();
-    }
-    inBackground(() -> feed(input));
-    inBackground(() -> gather(process.getInputStream(), stdout));
-    inBackground(() -> gather(process.getErrorStream(), stderr));
+  /** The hook comes first and waits for the lock, so no moment of exit can miss the process. */
+  private synchronized void launch(ProcessBuilder builder, String input) throws IOException {
+    Runtime.getRuntime().addShutdownHook(onShutdown);
+    Process process = builder.start();
+    running = process;
+    inBackground(() -> feed(process, input));
+    inBackground(() -> gather(process, process.getInputStream(), stdout));
+    inBackground(() -> gather(process, process.getErrorStream(), stderr));
   }
 
   private void inBackground(Runnable step) {
@@ -79,7 +73,7 @@ final class Child {
     Collecting.attempt(result, thread::start);
   }
 
-  private void feed(String input) {
+  private static void feed(Process process, String input) {
     try (OutputStream stdin = process.getOutputStream()) {
       stdin.write(input.getBytes(StandardCharsets.UTF_8));
     } catch (IOException ignored) {
@@ -87,7 +81,7 @@ final class Child {
     }
   }
 
-  private void gather(InputStream stream, ByteArrayOutputStream received) {
+  private void gather(Process process, InputStream stream, ByteArrayOutputStream received) {
     try (stream) {
       byte[] chunk = new byte[CHUNK];
       for (int count = stream.read(chunk); count >= 0; count = stream.read(chunk)) {
@@ -116,8 +110,9 @@ final class Child {
   }
 
   /** Descendants are listed first, since an orphan can no longer be told from other processes. */
-  private void kill() {
-    if (process.isAlive()) {
+  private synchronized void kill() {
+    Process process = running;
+    if (process != null && process.isAlive()) {
       List<ProcessHandle> descendants = process.descendants().toList();
       process.toHandle().destroyForcibly();
       descendants.forEach(ProcessHandle::destroyForcibly);

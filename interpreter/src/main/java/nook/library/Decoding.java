@@ -1,20 +1,17 @@
 package nook.library;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import nook.runtime.NookError;
 import nook.runtime.Repr;
+import nook.syntax.SourceText;
 import org.jspecify.annotations.Nullable;
 
 /** Makes text of a file's bytes, and never guesses at a code page. */
 public final class Decoding {
   private static final String MARK = "\uFEFF";
-  private static final int SAMPLE = 200;
 
   private Decoding() {}
 
@@ -49,21 +46,10 @@ public final class Decoding {
 
   /** The form of Unicode that a byte-order mark or a pattern of zero bytes shows; else UTF-8. */
   public static Charset unicodeForm(byte[] bytes) {
-    int start = bytes.length < Integer.BYTES ? -1 : ByteBuffer.wrap(bytes).getInt();
-    if (start == 0xfeff || start == 0xfffe0000) {
-      return Charset.forName(start == 0xfeff ? "UTF-32BE" : "UTF-32LE");
-    }
-    int first = bytes.length < Character.BYTES ? 0 : ByteBuffer.wrap(bytes).getChar();
-    if (first == 0xfeff || first == 0xfffe) {
-      return first == 0xfeff ? UTF_16BE : UTF_16LE;
-    }
-    int pairs = Math.min(bytes.length, SAMPLE) / 2;
-    int[] zeros = new int[2];
-    for (int i = 0; i < 2 * pairs; i++) {
-      zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
-    }
-    boolean wide = bytes.length % 2 == 0 && 2 * Math.abs(zeros[0] - zeros[1]) > pairs;
-    return !wide ? UTF_8 : zeros[0] > zeros[1] ? UTF_16BE : UTF_16LE;
+    // Unlike code, data may hold zeros of its own, and only UTF-8 can have an odd length.
+    return bytes.length % 2 == 1 && bytes[0] >= 0
+        ? StandardCharsets.UTF_8
+        : SourceText.charsetOf(bytes);
   }
 
   private static void refuseIfMalformed(byte[] bytes, Charset charset, String shown) {

@@ -188,6 +188,7 @@ final class JsonFault {
         switch (found) {
           case '\'', '“', '”', '‘', '’' -> "JSON takes straight double quotes only: `\"`.";
           case '/', '#' -> "JSON has no comments. Take it out.";
+          case '`' -> "This looks like a Markdown fence. Take out the lines of backticks.";
           case '<' -> "This looks like HTML or XML. If it came from `fetch`, look at the `status`.";
           default -> unseen ? "Take it out, or type a plain space." : advice;
         };

@@ -25,7 +25,7 @@ EDGES: list[Value] = [
 def some_value(chance: random.Random) -> Value:
     if chance.random() < 0.5:
         return chance.choice(EDGES)
-    return round(chance.uniform(-1, 1) * 10 ** chance.randint(-5, 14), chance.randint(0, 9))
+    return round(chance.uniform(-1, 1) * 10.0 ** chance.randint(-5, 14), chance.randint(0, 9))
 
 
 def some_code(chance: random.Random) -> str:

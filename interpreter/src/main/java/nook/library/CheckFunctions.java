@@ -27,10 +27,11 @@ final class CheckFunctions {
           "Fails with an `AssertionError` unless the condition is true. For a comparison it shows"
               + " both sides, and where two lists or scopes first differ.",
           "try { assert([1, 2] == [1, 3]) } catch e { print(e.message) }",
-          "`[1, 2] == [1, 3]` is false\n"
-              + "  left:  [1, 2]\n"
-              + "  right: [1, 3]\n"
-              + "  they first differ at [1]: 2 on the left, 3 on the right");
+          """
+          `[1, 2] == [1, 3]` is false
+            left:  [1, 2]
+            right: [1, 3]
+            they first differ at [1]: 2 on the left, 3 on the right""");
     }
 
     @Override

@@ -112,12 +112,12 @@ final class JsonFault {
         return fail("a string holds a control character", "Write it as an escape, such as `\\t`.");
       } else if (text.charAt(at) != '\\') {
         at++;
-      } else if (pass(PAIR)) {
-        continue;
       } else if (SURROGATE.matcher(text).region(at, end).lookingAt()) {
-        return fail(
-            "this escape is half of a character",
-            "Take it out, or add the other half of its surrogate pair.");
+        if (!pass(PAIR)) {
+          return fail(
+              "this escape is half of a character",
+              "Take it out, or add the other half of its surrogate pair.");
+        }
       } else if (!pass(ESCAPE)) {
         return fail("this is not an escape that JSON has", "For a backslash, write two: `\\\\`.");
       }

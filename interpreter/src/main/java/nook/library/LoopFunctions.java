@@ -233,9 +233,18 @@ final class LoopFunctions {
   static NookList map(Machine machine, NookList list, Block block) {
     @Nullable Object[] results = new Object[Limits.listSize(list.size())];
     int done = 0;
-    for (; done < list.size() && done < results.length; done++) {
-      machine.poll();
-      results[done] = block.apply(list.get(done));
+    try {
+      for (; done < list.size() && done < results.length; done++) {
+        machine.poll();
+        results[done] = block.apply(list.get(done));
+      }
+    } catch (NookError error) {
+      // With no frames the block never started, so it was the call that did not fit.
+      if (error.frames().isEmpty() && block.source() != null && block.parameterNames().size() > 1) {
+        error.hint(
+            "The block gets just the item. For the index too, write `for i, x in xs { … }`.");
+      }
+      throw error;
     }
     return new NookList(done == results.length ? results : Arrays.copyOf(results, done));
   }

@@ -1,6 +1,7 @@
 package nook.library;
 
 import nook.runtime.Machine;
+import nook.runtime.NookError;
 import nook.runtime.NookList;
 import nook.runtime.Operators;
 import nook.runtime.Strings;
@@ -172,6 +173,12 @@ final class SequenceFunctions {
     }
 
     abstract long position(long size);
+
+    @Override
+    public final Object call2(Object receiver, @Nullable Object xs, @Nullable Object n) {
+      throw NookError.type(quoted() + " gives one item, so it takes no count")
+          .hint("`take(xs, n)` gives the first few, and `drop(xs, n)` all but those.");
+    }
 
     @Override
     protected final @Nullable Object run(@Nullable Object xs) {

@@ -11,7 +11,7 @@ from typing import Any
 import nbformat
 
 # Only against hangs.
-PATIENCE = 300
+PATIENCE = 180
 
 
 class Command:

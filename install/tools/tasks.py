@@ -1,4 +1,7 @@
-"""What install/run and install/test do. On Windows: ``py install\\tools\\tasks.py run``."""
+"""What install/run, install/test and bench/run do.
+
+On Windows: ``py install/tools/tasks.py run``.
+"""
 
 import os
 import subprocess
@@ -50,6 +53,12 @@ def test(arguments: "list[str]") -> int:
     if failed:
         raise BuildError("FAILED: " + ", ".join(" ".join(check) for check in failed))
     return 0
+
+
+def bench(arguments: "list[str]") -> int:
+    jar.build()
+    prepare("run")
+    return call([PYTHON, str(ROOT / "bench" / "main.py"), *arguments])
 
 
 def prepare(*groups: str) -> None:
@@ -124,9 +133,9 @@ def main() -> None:
     # This file parses on an older Python, so that it can say this.
     if sys.version_info[:2] < (3, 10):  # noqa: UP036
         sys.exit("Nook needs Python 3.10 or newer. Name one: PYTHON=python3.12 install/run")
-    tasks = {"run": run, "test": test}
+    tasks = {"run": run, "test": test, "bench": bench}
     if len(sys.argv) < 2 or sys.argv[1] not in tasks:
-        sys.exit("Usage: tasks.py run [lab] | test")
+        sys.exit("Usage: tasks.py run [lab] | test | bench")
     try:
         sys.exit(tasks[sys.argv[1]](sys.argv[2:]))
     except BuildError as error:

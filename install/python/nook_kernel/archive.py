@@ -35,7 +35,8 @@ def options_for(runtime: Java, jar: str, chosen: list[str]) -> list[str]:
         if not _is_whole(path, jar_file.st_mtime):
             from nook_kernel import dump
 
-            dump.make(path, [runtime.program, *options.defaults(layout), *layout], jar)
+            java = [runtime.program, *options.defaults(runtime.version, layout), *layout]
+            dump.make(path, java, jar)
         return [f"-XX:SharedArchiveFile={path}"] if _is_whole(path, jar_file.st_mtime) else []
     except OSError:
         return []

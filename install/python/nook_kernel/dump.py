@@ -39,7 +39,7 @@ def _dump(folder: str, java: list[str], jar: str) -> bool:
             subprocess.run(
                 [os.path.abspath(java[0]), *java[1:], *step],
                 cwd=folder,
-                env={name: value for name, value in os.environ.items() if name != "JPY_PARENT_PID"},
+                env={**os.environ, "JPY_PARENT_PID": str(os.getpid())},
                 stdin=subprocess.DEVNULL,
                 stdout=subprocess.DEVNULL,
                 stderr=subprocess.DEVNULL,

@@ -16,11 +16,11 @@ def main() -> None:
         _choose_locale()
         command = [
             runtime.program,
-            *options.defaults(chosen),
+            *options.defaults(runtime.version, chosen),
             *archive.options_for(runtime, JAR, chosen),
             *chosen,
-            "-jar",
-            JAR,
+            # With -jar, the JVM would read and verify the manifest first.
+            *("-cp", JAR, "nook.cli.Main"),
             *sys.argv[1:],
         ]
         _become(command)

@@ -33,7 +33,7 @@ def in_force(chosen: list[str]) -> list[str]:
     return [word for name in _JVM_VARIABLES for word in os.environ.get(name, "").split()] + chosen
 
 
-def defaults(chosen: list[str]) -> list[str]:
+def defaults(version: int, chosen: list[str]) -> list[str]:
     """Nook's options, less those that the JVM would refuse beside the user's."""
     given = in_force(chosen)
     options = [
@@ -41,8 +41,15 @@ def defaults(chosen: list[str]) -> list[str]:
         "-Xlog:disable",
         "-XX:+DisplayVMOutputToStderr",
         "-XX:-UsePerfData",
+        # A long Nook function becomes a method that the JVM would otherwise never compile.
+        "-XX:-DontCompileHugeMethods",
+        # Map the class-data archive where it was made, so that no page of it has to be patched.
+        "-XX:+UnlockDiagnosticVMOptions",
+        "-XX:ArchiveRelocationMode=0",
         "-Dfile.encoding=UTF-8",
     ]
+    if version >= 22:
+        options.append("--enable-native-access=ALL-UNNAMED")  # For JLine, as in the manifest.
     if not any(f"-XX:+Use{name}GC" in given for name in _COLLECTORS):
         # Nook code runs on one thread. This collector starts soonest and has the cheapest writes.
         options.append("-XX:+UseSerialGC")

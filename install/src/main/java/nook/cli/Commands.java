@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import nook.kernel.Kernel;
+import nook.runtime.Spelling;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.ArgGroup;
@@ -94,15 +95,19 @@ final class Commands implements Callable<Integer> {
   }
 
   private static int refuse(ParameterException error, Output output) {
-    StringWriter advice = new StringWriter();
-    UnmatchedArgumentException.printSuggestions(error, new PrintWriter(advice));
-    String command = error.getCommandLine().getCommandSpec().qualifiedName();
+    CommandLine command = error.getCommandLine();
     String message = String.valueOf(error.getMessage());
     if (error instanceof UnmatchedArgumentException unmatched && !unmatched.isUnknownOption()) {
       String word = unmatched.getUnmatched().get(0);
-      message = (command.equals("nook") ? "Unknown command: '" : "Unexpected: '") + word + "'";
+      message = "`" + word + "` is not expected here.";
+      if (command.getParent() == null) {
+        String meant = Spelling.nearest(word, command.getSubcommands().keySet());
+        String advice = meant == null ? "run " + word : meant;
+        message = "There is no command `" + word + "`. Did you mean `nook " + advice + "`?";
+      }
     }
-    output.warn("nook: " + message + "\n" + advice + "See `" + command + " --help`.\n");
+    String name = command.getCommandSpec().qualifiedName();
+    output.warn("nook: " + message + "\nSee `" + name + " --help`.\n");
     return Exit.USAGE;
   }
 

@@ -57,7 +57,9 @@ public final class Mistakes {
       hint = "Compare it, as in `x != 0`.";
     } else if (value instanceof Block) {
       hint = "Call the block to get its answer: `f()`.";
-    } else if (value == null || value instanceof Scope) {
+    } else if (value instanceof Scope) {
+      hint = "To compare, write `==`, since `=` assigns. To test for null, write `x != null`.";
+    } else if (value == null) {
       hint = "Test for null with `x != null`, or give a fallback with `x ?? other`.";
     } else if (value instanceof String) {
       hint = "Write each comparison in full, as in `x == \"a\" or x == \"b\"`, or `x != \"\"`.";

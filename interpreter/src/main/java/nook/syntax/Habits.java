@@ -74,12 +74,19 @@ final class Habits {
     String hint = Phrasebook.sign(text);
     if (text.equals("++") && in.peek(-1).kind == Kind.NAME && !token.startsLine) {
       hint = "Write `" + Unexpected.clip(in.text(in.peek(-1))) + " += 1`.";
+    } else if (text.equals("=>") && isInCondition(in)) {
+      hint = "Write `>=`.";
     }
     if (hint == null) {
       return Characters.stray(in.span(token));
     }
     boolean backtick = text.equals("`");
     return lacks(in, token, backtick ? "strings in backticks" : "`" + text + "`", hint);
+  }
+
+  private static boolean isInCondition(Cursor in) {
+    Kind first = in.token(in.statementStart).kind;
+    return (first == Kind.IF || first == Kind.WHILE) && in.open.size() == depthOfStatement(in);
   }
 
   /** Habits that show in what follows a whole value on the same line. */

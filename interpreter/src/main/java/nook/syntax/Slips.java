@@ -155,6 +155,12 @@ final class Slips {
           in.next,
           "`with` enters a scope, and has no `as`",
           "Write " + form + ". To read a file, call `readText(path)`; nothing needs closing.");
+    } else if (isHeaderMissing(in)) {
+      Token keyword = in.token(in.statementStart);
+      return in.error(
+          keyword,
+          "`" + in.text(keyword) + "` needs a value before its body",
+          "Write " + form + ".");
     } else if (owner.startsWith("catch") && !in.atStatementEnd()) {
       return in.error(
           in.next,
@@ -164,6 +170,14 @@ final class Slips {
       return in.expected("`{` or `if`", "Write " + form + ", or `else if x > 0 { … }`.");
     }
     return in.expected("`{`", "The body always goes in braces: " + form + ".");
+  }
+
+  /** Whether the body was taken for the value that should stand before it, as in {@code if { }}. */
+  private static boolean isHeaderMissing(Cursor in) {
+    Kind keyword = in.token(in.statementStart).kind;
+    return (keyword == Kind.IF || keyword == Kind.WHILE || keyword == Kind.SWITCH)
+        && in.token(in.statementStart + 1).kind == Kind.OPEN_BRACE
+        && in.token(in.statementStart + 1).partner == in.position - 1;
   }
 
   static SyntaxError forInParentheses(Cursor in) {

@@ -63,8 +63,15 @@ final class Unexpected {
               ? "To go on from the line above, put "
                   + quote(in, in.next)
                   + " at the end of that line."
-              : "Put a name, a number or a string after " + quote(in, in.peek(-1)) + ".";
+              : missingValueHint(in);
     };
+  }
+
+  private static String missingValueHint(Cursor in) {
+    Kind before = in.peek(-1).kind;
+    return before == Kind.RANGE || before == Kind.RANGE_BELOW
+        ? "Give the range an end. Only a slice may leave it out, as in `xs[1..]`."
+        : "Put a name, a number or a string after " + quote(in, in.peek(-1)) + ".";
   }
 
   static SyntaxError beforeCloser(Cursor in, Kind closer) {

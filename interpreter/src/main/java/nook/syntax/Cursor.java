@@ -34,11 +34,14 @@ final class Cursor {
   int unclosedStart = Token.NONE;
 
   /** The index of such a bracket that is to be read as a pattern, though no {@code =} is seen. */
-  int assumedPattern = Token.NONE;
+  final int assumedPattern;
 
+  private final int deepest;
   private int depth;
 
-  Cursor(Source source) {
+  Cursor(Source source, int deepest, int assumedPattern) {
+    this.deepest = deepest;
+    this.assumedPattern = assumedPattern;
     this.source = source;
     lexer = new Lexer(source.text(), false);
     tokens = lexer.read();
@@ -127,9 +130,13 @@ final class Cursor {
 
   /** Counts a level of nesting. Every path on which the parser recurses comes through here. */
   void descend() {
-    if (++depth > SourceLimits.NESTING) {
+    if (++depth > deepest) {
       throw SourceLimits.tooDeep(span(next));
     }
+  }
+
+  boolean isTooDeep() {
+    return depth > deepest;
   }
 
   void ascend() {

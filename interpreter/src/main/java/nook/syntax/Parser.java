@@ -1,7 +1,5 @@
 package nook.syntax;
 
-import java.util.List;
-
 /** Turns text into a valid tree, or says what is wrong with it. Any thread may call it. */
 public final class Parser {
   private static final String INDENT = "  ";
@@ -17,7 +15,7 @@ public final class Parser {
     if (source.text().length() > SourceLimits.LENGTH) {
       throw SourceLimits.tooLong(source);
     }
-    return program(new Cursor(SourceText.withPlainLineEnds(source)));
+    return new Attempt(SourceText.withPlainLineEnds(source), Token.NONE).parse();
   }
 
   /** Whether {@code text} could run, needs more lines, or is wrong. */
@@ -26,23 +24,21 @@ public final class Parser {
       return Completeness.INVALID;
     }
     Source source = SourceText.withPlainLineEnds(new Source("", text));
-    Cursor in = new Cursor(source);
-    Completeness found = completeness(in);
-    if (found != Completeness.INVALID || in.unclosedStart == Token.NONE) {
+    Attempt first = new Attempt(source, Token.NONE);
+    Completeness found = completeness(first);
+    if (found != Completeness.INVALID || first.in.unclosedStart == Token.NONE) {
       return found;
     }
     // Only the = after its end tells a pattern from a literal, and that may be yet to come.
-    Cursor again = new Cursor(source);
-    again.assumedPattern = in.unclosedStart;
-    return completeness(again);
+    return completeness(new Attempt(source, first.in.unclosedStart));
   }
 
-  private static Completeness completeness(Cursor in) {
+  private static Completeness completeness(Attempt attempt) {
     try {
-      program(in);
+      attempt.parse();
       return Completeness.COMPLETE;
     } catch (SyntaxError error) {
-      return in.ranOut ? Completeness.INCOMPLETE : Completeness.INVALID;
+      return attempt.in.ranOut ? Completeness.INCOMPLETE : Completeness.INVALID;
     }
   }
 
@@ -51,16 +47,5 @@ public final class Parser {
     Lexer lexer = new Lexer(text, false);
     lexer.read();
     return INDENT.repeat(lexer.unclosed());
-  }
-
-  // program = statements END
-  private static Program program(Cursor in) {
-    try {
-      List<Node> statements = Statements.sequence(in, Kind.END);
-      return new Program(in.source, statements, in.peek(-1).kind == Kind.SEMICOLON);
-    } catch (StackOverflowError error) {
-      // The nesting limit fits a default stack, but the caller may have used most of its own.
-      throw SourceLimits.tooDeep(in.span(in.next));
-    }
   }
 }

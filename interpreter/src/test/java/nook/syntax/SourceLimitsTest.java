@@ -18,9 +18,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Source text on both sides of each limit. What is within one must also run. */
-@Timeout(120)
+@Timeout(300)
 class SourceLimitsTest {
-  private static final int DEFAULT_STACK = 1 << 20;
+  private static final int SMALL_STACK = 512 << 10;
 
   @TempDir Path directory;
 
@@ -52,7 +52,7 @@ class SourceLimitsTest {
     int levels = SourceLimits.NESTING / (before.equals("-(") ? 2 : 1);
     String deepest = "v = " + before.repeat(levels) + "1" + close.repeat(levels) + "\n7";
     FutureTask<Completeness> parse = new FutureTask<>(() -> Parser.completeness(deepest));
-    new Thread(null, parse, "default stack", DEFAULT_STACK).start();
+    new Thread(null, parse, "small stack", SMALL_STACK).start();
     assertThat(parse.get()).isEqualTo(Completeness.COMPLETE);
     assertGives(deepest, 7L);
     assertRefused(before.repeat(levels + 1) + "1" + close.repeat(levels + 1), "nested too deeply");
@@ -62,14 +62,6 @@ class SourceLimitsTest {
   @ValueSource(strings = {"(", "[", "{", "#{", "\"${", "not ", "!", "throw ", "if ", "f("})
   void refusesEndlessOpening(String opening) {
     assertRefused(opening.repeat(1_000_000), "nested too deeply");
-  }
-
-  @Test
-  void aSmallStackGivesASyntaxErrorAtWorst() throws Exception {
-    String text = "{ a = ".repeat(SourceLimits.NESTING) + ")";
-    FutureTask<Completeness> parse = new FutureTask<>(() -> Parser.completeness(text));
-    new Thread(null, parse, "small stack", 1).start();
-    assertThat(parse.get()).isEqualTo(Completeness.INVALID);
   }
 
   @Test

@@ -6,6 +6,9 @@ import java.nio.channels.Selector;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 
 /**
  * A kernel's end of a connection: its bound sockets, and the loop that serves all but the shell.
@@ -42,21 +45,36 @@ public final class Server {
   }
 
   /** Listens where a connection file says. */
-  public static Server open(Path connectionFile) throws CannotStart, IOException {
+  public static Server open(Path connectionFile)
+      throws CannotStart, IOException, InterruptedException {
     KernelConnectionProperties connection = ConnectionFile.read(connectionFile);
+    // Java's cryptography takes as long to load as JeroMQ does, so the two load side by side.
+    FutureTask<Envelope> envelope = new FutureTask<>(() -> new Envelope(connection));
+    new Thread(envelope, "nook-signer").start();
     Sockets sockets = new Sockets();
     try {
-      // Before all else: a client that finds a port closed waits 100 ms or more to try again.
       sockets.bind(connection);
       if (connection.getKey().isEmpty()) {
         Log.line("the key is empty, so anyone who can reach these ports can run code");
       }
-      return new Server(sockets, new Envelope(connection));
+      return new Server(sockets, await(envelope));
     } catch (CannotStart | IOException e) {
       sockets.shell.shut();
       sockets.shutServices();
       sockets.terminate();
       throw e;
+    }
+  }
+
+  private static Envelope await(Future<Envelope> envelope)
+      throws CannotStart, InterruptedException {
+    try {
+      return envelope.get();
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof CannotStart reason) {
+        throw reason;
+      }
+      throw new IllegalStateException(e);
     }
   }
 

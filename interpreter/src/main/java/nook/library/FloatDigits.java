@@ -46,10 +46,14 @@ final class FloatDigits {
 
   private static String fixed(double size, int precision) {
     long scaled = Rounding.scaled(size, precision);
-    return (scaled == Rounding.UNSURE
-            ? new BigDecimal(size).setScale(precision, RoundingMode.HALF_EVEN)
-            : BigDecimal.valueOf(scaled, precision))
-        .toPlainString();
+    if (scaled == Rounding.UNSURE) {
+      return new BigDecimal(size).setScale(precision, RoundingMode.HALF_EVEN).toPlainString();
+    }
+    StringBuilder digits = new StringBuilder().append(scaled);
+    while (digits.length() <= precision) {
+      digits.insert(0, '0');
+    }
+    return (precision == 0 ? digits : digits.insert(digits.length() - precision, '.')).toString();
   }
 
   private static BigDecimal significant(double size, int digits) {

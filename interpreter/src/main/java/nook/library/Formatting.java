@@ -6,7 +6,6 @@ import static nook.library.FormatCode.NO_PRECISION;
 import java.math.BigDecimal;
 import java.util.Locale;
 import nook.runtime.FloatText;
-import nook.runtime.Machine;
 import nook.runtime.NookError;
 import nook.runtime.Numbers;
 import nook.runtime.Repr;
@@ -107,15 +106,16 @@ final class Formatting {
     // Zeros that pad a number are grouped like its digits.
     int least =
         align == '=' && code.fill.equals("0") ? code.width - prefix.length() - rest.length() : 0;
+    // A run of n digits is n + (n - 1) / group wide.
+    int count = Math.max(digits.length(), least - (least - 1) / (group + 1));
     StringBuilder grouped = new StringBuilder();
-    for (int i = 0; i < digits.length() || grouped.length() < least; i++) {
-      if (i > 0 && i % group == 0) {
-        Machine.pollThread();
+    for (int left = count; left > 0; left--) {
+      grouped.append(left > digits.length() ? '0' : digits.charAt(digits.length() - left));
+      if (left > 1 && left % group == 1) {
         grouped.append(code.grouping);
       }
-      grouped.append(i < digits.length() ? digits.charAt(digits.length() - 1 - i) : '0');
     }
-    return pad(prefix, grouped.reverse().append(rest).toString(), code, align);
+    return pad(prefix, grouped.append(rest).toString(), code, align);
   }
 
   private static String pad(String prefix, String body, FormatCode code, char align) {
@@ -125,9 +125,8 @@ final class Formatting {
     }
     int before = align == '<' ? 0 : align == '^' ? missing / 2 : missing;
     String left = Texts.repeat(code.fill, before);
-    return (align == '=' ? prefix + left : left + prefix)
-        + body
-        + Texts.repeat(code.fill, missing - before);
+    String start = align == '=' ? prefix.concat(left) : left.concat(prefix);
+    return start.concat(body).concat(Texts.repeat(code.fill, missing - before));
   }
 
   private static NookError misfit(FormatCode code, @Nullable Object value, String hint) {

@@ -81,9 +81,9 @@ final class JsonReading {
     StringBuilder masked = new StringBuilder(0);
     int copied = start;
     for (int at = start; at < end; ) {
-      machine.poll();
       int next = at + 1;
       if (text.charAt(at) == '"') {
+        machine.poll();
         while (next < end && text.charAt(next) != '"') {
           next += text.charAt(next) == '\\' ? 2 : 1;
         }

@@ -61,7 +61,9 @@ final class Order {
    * @param direction 1 for the greatest, -1 for the least
    */
   boolean beats(@Nullable Object value, @Nullable Object best, int direction) {
-    if (value == null) {
+    if (value instanceof Long x && best instanceof Long y) {
+      return direction > 0 ? x > y : x < y;
+    } else if (value == null) {
       return false;
     }
     int order = compare(best == null ? value : best, value);

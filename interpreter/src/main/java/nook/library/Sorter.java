@@ -1,6 +1,7 @@
 package nook.library;
 
 import java.util.Arrays;
+import java.util.List;
 import nook.runtime.Machine;
 import nook.runtime.NookList;
 import org.jspecify.annotations.Nullable;
@@ -8,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A stable sort that can be interrupted.
  *
- * <p>Each key gets a rank: a long that never contradicts the {@link Order}. Ranks are sorted by
- * radix, which compares nothing and follows no pointers. Only keys whose ranks tie, such as strings
- * that start alike, are then compared.
+ * <p>Each key gets a rank: a long from {@link SortKeys}. Ranks are sorted by radix, which compares
+ * nothing and follows no pointers. Only keys whose ranks tie, such as strings that start alike, are
+ * then compared.
  */
 final class Sorter {
   private static final int FEW = 40;
@@ -34,17 +35,18 @@ final class Sorter {
 
   /** The items in the order of their keys. Neither array is changed. */
   NookList sort(@Nullable Object[] items, @Nullable Object[] keys) {
-    if (items.length < 2) {
-      return new NookList(items.clone());
+    places = new int[items.length];
+    for (int i = 0; i < places.length; i++) {
+      places[i] = i;
     }
-    boolean exact = rank(keys);
-    if (items.length <= FEW) {
-      insertionSort();
+    List<@Nullable Object[]> columns = items.length > FEW ? SortKeys.columns(keys) : null;
+    if (columns == null) {
+      sortBy(keys);
     } else {
-      radixSort();
-    }
-    if (!exact) {
-      breakTies(keys);
+      // The sort is stable, so going from the last column to the first orders by all of them.
+      for (int i = columns.size() - 1; i >= 0; i--) {
+        sortBy(columns.get(i));
+      }
     }
     @Nullable Object[] sorted = new Object[items.length];
     for (int i = 0; i < sorted.length; i++) {
@@ -54,62 +56,38 @@ final class Sorter {
     return new NookList(sorted);
   }
 
-  /** Ranks the keys, and tells whether equal ranks mean equal keys. */
-  private boolean rank(@Nullable Object[] keys) {
-    boolean integers = true;
-    boolean floats = true;
-    for (Object key : keys) {
-      machine.poll();
-      integers &= key instanceof Long;
-      floats &= key instanceof Double;
-      if (!alike(key, keys[0])) {
-        // This fails unless they are alike after all, and words the error.
-        order.compare(keys[0], key);
-      }
+  private void sortBy(@Nullable Object[] keys) {
+    if (keys.length < 2) {
+      return;
     }
+    SortKeys ranking = new SortKeys(keys, order);
     ranks = new long[keys.length];
-    places = new int[keys.length];
     for (int i = 0; i < keys.length; i++) {
       machine.poll();
-      long rank = integers && keys[i] instanceof Long whole ? whole : roughRank(keys[i]);
+      long rank = ranking.rank(keys[places[i]]);
       ranks[i] = descending ? ~rank : rank;
-      places[i] = i;
     }
-    return integers || floats;
-  }
-
-  private static boolean alike(@Nullable Object a, @Nullable Object b) {
-    return (a instanceof Number && b instanceof Number)
-        || (a instanceof String && b instanceof String)
-        || (a instanceof NookList && b instanceof NookList);
-  }
-
-  private static long roughRank(@Nullable Object key) {
-    if (key instanceof Number number) {
-      // Adding zero makes -0.0 tie with 0.0. Flipping a negative's bits puts all floats in order.
-      long bits = Double.doubleToLongBits(number.doubleValue() + 0.0);
-      return bits < 0 ? bits ^ Long.MAX_VALUE : bits;
+    if (keys.length <= FEW) {
+      insertionSort();
+    } else {
+      radixSort();
     }
-    long rank = 0;
-    if (key instanceof String text) {
-      for (int i = 0, unit = 0; i < Math.min(Long.BYTES, text.length()) && unit < 0xff; i++) {
-        unit = Math.min(text.charAt(i), 0xff);
-        rank |= (long) unit << (Long.SIZE - Byte.SIZE * (i + 1));
-      }
+    if (!ranking.isExact()) {
+      breakTies(keys);
     }
-    return rank + Long.MIN_VALUE;
   }
 
   private void insertionSort() {
     for (int i = 1; i < ranks.length; i++) {
       long rank = ranks[i];
+      int place = places[i];
       int to = i;
       for (; to > 0 && ranks[to - 1] > rank; to--) {
         ranks[to] = ranks[to - 1];
         places[to] = places[to - 1];
       }
       ranks[to] = rank;
-      places[to] = i;
+      places[to] = place;
     }
   }
 

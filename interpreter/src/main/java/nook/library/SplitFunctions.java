@@ -110,6 +110,7 @@ final class SplitFunctions {
   }
 
   private static final class Join extends Binary {
+    private static final int LARGE = 1 << 24;
 
     Join() {
       super(
@@ -126,14 +127,27 @@ final class SplitFunctions {
       }
       NookList list = list(0, xs);
       String between = string(1, separator);
-      String[] parts = new String[Limits.listSize(list.size())];
-      long length = -between.length();
-      for (int i = 0; i < parts.length; i++) {
+      int size = Limits.listSize(list.size());
+      StringBuilder text = new StringBuilder();
+      boolean measured = false;
+      for (int i = 0; i < size; i++) {
         machine().poll();
-        parts[i] = Repr.text(list.get(i));
-        length = Limits.stringLength(length + between.length() + parts[i].length());
+        Texts.append(i == 0 ? text : text.append(between), Repr.text(list.get(i)));
+        if (text.length() > LARGE && !measured) {
+          refuseIfTooLong(list, between);
+          measured = true;
+        }
       }
-      return String.join(between, parts);
+      return text.toString();
+    }
+
+    /** Spares the time and memory of building text that is sure to be refused. */
+    private static void refuseIfTooLong(NookList list, String separator) {
+      long length = (list.size() - 1) * separator.length();
+      for (int i = 0; i < list.used; i++) {
+        length += list.items[i] instanceof String part ? part.length() : 1;
+      }
+      Limits.stringLength(length);
     }
   }
 

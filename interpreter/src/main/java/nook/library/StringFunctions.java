@@ -183,7 +183,7 @@ final class StringFunctions {
   }
 
   private static final class Format extends Binary {
-    private @Nullable FormatCode recent;
+    private final @Nullable FormatCode[] recent = new FormatCode[32];
 
     Format() {
       super(
@@ -200,11 +200,12 @@ final class StringFunctions {
         throw wrong(1, code, Advice.STRING)
             .hint("Put values into text with `\"${x}\"`, or `\"${format(x, '.2f')}\"`.");
       }
-      FormatCode known = recent;
       String text = string(1, code);
+      int slot = text.hashCode() & (recent.length - 1);
+      FormatCode known = recent[slot];
       if (known == null || !known.text.equals(text)) {
         known = new FormatCode(text);
-        recent = known;
+        recent[slot] = known;
       }
       return Formatting.format(x, known);
     }

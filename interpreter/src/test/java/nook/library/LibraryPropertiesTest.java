@@ -55,16 +55,29 @@ class LibraryPropertiesTest {
                 random.nextBoolean()
                     ? (Object) (0x1p53 + random.nextInt(9))
                     : (Object) (Numbers.EXACT + random.nextInt(9)),
-            () -> word(random));
+            () -> word(random),
+            () -> "item " + random.nextInt(900),
+            () ->
+                random.nextBoolean()
+                    ? (Object) (long) random.nextInt(9)
+                    : (Object) (random.nextInt(18) / 2.0),
+            () -> NookList.of((long) random.nextInt(3), word(random)),
+            () -> NookList.copyOf(random.longs(random.nextInt(3), 0, 3).boxed().toList()));
     Supplier<Object> kind = kinds.get(random.nextInt(kinds.size()));
     List<Object> items = new ArrayList<>();
     for (int i = 0; i < size; i++) {
       items.add(kind.get());
     }
     NookList sorted = (NookList) call("sort", NookList.copyOf(items), descending);
-    Comparator<Object> order = (a, b) -> Operators.compare(Operator.LESS, a, b);
+    Comparator<Object> order = LibraryPropertiesTest::compare;
     items.sort(descending ? order.reversed() : order);
     assertThat(Arrays.asList(sorted.toArray())).isEqualTo(items);
+  }
+
+  private static int compare(Object a, Object b) {
+    return a instanceof NookList x && b instanceof NookList y
+        ? Arrays.compare(x.toArray(), y.toArray(), LibraryPropertiesTest::compare)
+        : Operators.compare(Operator.LESS, a, b);
   }
 
   private static String word(Random random) {

@@ -21,7 +21,8 @@ class ModulesTest {
       { "nbformat": 4, "metadata": { "kernelspec": { "language": "nook" } }, "cells": [
         { "cell_type": "markdown", "source": "not code" },
         { "cell_type": "code", "source": ["a = 1\\n", "print(\\"ran\\")"], "outputs": [] },
-        { "cell_type": "code", "source": "print(\\"demo\\")", "metadata": { "tags": ["skip-import"] } },
+        { "cell_type": "code", "source": "print(\\"demo\\")",
+          "metadata": { "tags": ["skip-import"] } },
         { "cell_type": "code", "source": "oops(", "metadata": { "tags": ["raises-exception"] } },
         { "cell_type": "code", "source": "b = a + 1\\nf = #{ 1 / 0 }" } ] }
       """;

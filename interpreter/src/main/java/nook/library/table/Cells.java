@@ -15,23 +15,43 @@ final class Cells {
   private int[] bounds = new int[17];
   private boolean[] quoted = new boolean[16];
 
+  /** For each cell, where it starts and ends less its spaces. */
+  private int[] inner = new int[32];
+
   void clear(long startingLine) {
     line = startingLine;
     size = 0;
   }
 
   void add(char[] source, int offset, int length, boolean inQuotes) {
-    int start = bounds[size];
+    int from = bounds[size];
+    int to = from + length;
+    if (size == quoted.length || to > chars.length) {
+      grow(to);
+    }
+    System.arraycopy(source, offset, chars, from, length);
+    quoted[size] = inQuotes;
+    bounds[size + 1] = to;
+    while (from < to && isSpace(chars[from])) {
+      from++;
+    }
+    while (from < to && isSpace(chars[to - 1])) {
+      to--;
+    }
+    inner[2 * size] = from;
+    inner[2 * size + 1] = to;
+    size++;
+  }
+
+  private void grow(int length) {
     if (size == quoted.length) {
       quoted = Arrays.copyOf(quoted, 2 * size);
       bounds = Arrays.copyOf(bounds, 2 * size + 1);
+      inner = Arrays.copyOf(inner, 4 * size);
     }
-    if (length > chars.length - start) {
-      chars = Arrays.copyOf(chars, Math.max(start + length, 2 * chars.length));
+    if (length > chars.length) {
+      chars = Arrays.copyOf(chars, Math.max(length, 2 * chars.length));
     }
-    System.arraycopy(source, offset, chars, start, length);
-    quoted[size++] = inQuotes;
-    bounds[size] = start + length;
   }
 
   Cells copy() {
@@ -51,22 +71,14 @@ final class Cells {
     return bounds[cell + 1];
   }
 
-  /** Where a cell starts, less its spaces; its end if it has nothing else. */
+  /** Where a cell starts, less its spaces. */
   int from(int cell) {
-    int at = bounds[cell];
-    for (int end = bounds[cell + 1]; at < end && isSpace(chars[at]); ) {
-      at++;
-    }
-    return at;
+    return inner[2 * cell];
   }
 
-  /** Where a cell that is not empty ends, less its spaces. */
+  /** Where a cell ends, less its spaces. */
   int to(int cell) {
-    int at = bounds[cell + 1];
-    while (isSpace(chars[at - 1])) {
-      at--;
-    }
-    return at;
+    return inner[2 * cell + 1];
   }
 
   boolean isQuoted(int cell) {
@@ -75,7 +87,7 @@ final class Cells {
 
   /** Whether a cell has only spaces, or lies past the row's end. */
   boolean isEmpty(int cell) {
-    return cell >= size || from(cell) == end(cell);
+    return cell >= size || from(cell) == to(cell);
   }
 
   /** A cell's text without its spaces. */

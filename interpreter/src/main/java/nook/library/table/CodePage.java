@@ -2,13 +2,8 @@ package nook.library.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.nio.charset.Charset;
-import java.nio.charset.CharsetDecoder;
-import java.nio.charset.CoderResult;
 import nook.library.Decoding;
-import nook.runtime.Machine;
 import nook.runtime.NookError;
 import org.jspecify.annotations.Nullable;
 
@@ -17,8 +12,6 @@ import org.jspecify.annotations.Nullable;
  * the result looks like a Western language.
  */
 final class CodePage {
-  private static final int CHUNK = 1 << 16;
-
   /** No Western word has this many accented letters in a row; most other scripts' words do. */
   private static final int FOREIGN_RUN = 4;
 
@@ -28,12 +21,13 @@ final class CodePage {
   private final byte[] bytes;
   private final String shown;
 
-  /** The line of the first byte that could not be read. */
-  private long line;
+  /** Where the first byte is that is not UTF-8. */
+  private final int fault;
 
-  private CodePage(byte[] bytes, String shown) {
+  private CodePage(byte[] bytes, String shown, int fault) {
     this.bytes = bytes;
     this.shown = shown;
+    this.fault = fault;
   }
 
   /**
@@ -48,23 +42,8 @@ final class CodePage {
       boolean vague = "utf-16".equalsIgnoreCase(encoding) && !unicode.equals(UTF_8);
       return Decoding.text(bytes, vague ? null : encoding, shown).getBytes(UTF_8);
     }
-    CodePage page = new CodePage(bytes, shown);
-    return page.isUtf8() ? bytes : page.western().getBytes(UTF_8);
-  }
-
-  private boolean isUtf8() {
-    CharsetDecoder decoder = UTF_8.newDecoder();
-    ByteBuffer in = ByteBuffer.wrap(bytes);
-    CharBuffer out = CharBuffer.allocate(CHUNK);
-    CoderResult result;
-    do {
-      Machine.pollThread();
-      result = decoder.decode(in, out.clear(), true);
-    } while (result.isOverflow());
-    if (result.isError()) {
-      line = (new String(bytes, 0, in.position(), UTF_8) + ".").lines().count();
-    }
-    return !result.isError();
+    int fault = Utf8Text.firstFault(bytes);
+    return fault < 0 ? bytes : new CodePage(bytes, shown, fault).western().getBytes(UTF_8);
   }
 
   private String western() {
@@ -111,6 +90,7 @@ final class CodePage {
   }
 
   private NookError failure(String sentence) {
+    long line = new String(bytes, 0, fault + 1, UTF_8).lines().count();
     return NookError.value(shown + ", line " + line + ": " + sentence)
         .hint(
             "Save it as UTF-8, or name its encoding: `encoding = \"windows-1252\"` (Western), or"

@@ -1,12 +1,24 @@
 package nook.library.table;
 
+import static java.time.format.DateTimeFormatter.BASIC_ISO_DATE;
+import static java.time.format.DateTimeFormatter.ISO_LOCAL_DATE;
+import static java.time.format.DateTimeFormatter.ISO_LOCAL_DATE_TIME;
+
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.Arrays;
 import java.util.List;
 import nook.library.table.DateText.Order;
 import nook.runtime.Marker;
+import nook.runtime.Numbers;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the values of a column whose survey has shown that every cell fits its kind. */
-final class Conversion {
+/**
+ * Makes the values of one column. Each kind has a class of its own, which keeps the JVM from
+ * compiling them all into one huge method: that took longer than reading a million rows.
+ */
+abstract class Conversion {
   /** What the cells become. */
   enum Kind {
     /** Each cell just as it is, for {@code types = false}. */
@@ -17,114 +29,226 @@ final class Conversion {
     INTEGER,
     FLOAT,
     BOOLEAN,
-    DATE
+    DATE,
+    /** Dates that are given as numbers. */
+    DAY_COUNT
   }
 
-  private static final int FIRST_SLOTS = 16;
-  private static final int MOST_SLOTS = 1 << 13;
+  /** How a column is read. Equal rules make the same value of every cell. */
+  record Rule(Kind kind, char decimal, Order order) {
+    Rule(Kind kind) {
+      this(kind, '.', Order.DMY);
+    }
+
+    boolean isSameAs(Rule other) {
+      return kind == other.kind && decimal == other.decimal && order == other.order;
+    }
+  }
+
   private static final int LONGEST_REMEMBERED = 64;
 
-  /** After so many cells, a memory that has seldom served is dropped. */
-  private static final int TRIAL = 4 * MOST_SLOTS;
+  final Rule rule;
+  final @Nullable List<String> missing;
+  final Memory memory = new Memory();
+  private boolean recalled;
 
-  final Kind kind;
-  private final char decimal;
-  private final Order order;
-  private final @Nullable List<String> missing;
-  private final NumberText number = new NumberText();
-  private final DateText date = new DateText();
-
-  // Most columns repeat their values, and equal cells can share one object.
-  private @Nullable String[] spellings = new String[FIRST_SLOTS];
-  private @Nullable Object[] values = new Object[FIRST_SLOTS];
-  private long made;
-  private long reused;
-
-  Conversion(Kind kind, char decimal, Order order, @Nullable List<String> missing) {
-    this.kind = kind;
-    this.decimal = decimal;
-    this.order = order;
+  private Conversion(Rule rule, @Nullable List<String> missing) {
+    this.rule = rule;
     this.missing = missing;
   }
 
-  /** A cell's value; absent only for a fraction where the user asked for integers. */
-  @Nullable Object convert(Cells row, int cell) {
-    if (cell >= row.size) {
-      return null;
-    }
-    int start = row.start(cell);
-    int end = row.end(cell);
-    boolean verbatim = kind == Kind.EXACT || (kind == Kind.MARKED_TEXT && row.isQuoted(cell));
-    if (!verbatim && row.isEmpty(cell)) {
-      return null;
-    }
-    if (kind == Kind.TEXT && !row.isQuoted(cell)) {
-      start = row.from(cell);
-      end = row.to(cell);
-    }
-    if ((made > TRIAL && reused < made / 2) || end - start > LONGEST_REMEMBERED) {
-      return make(row, cell, start, end);
-    }
-    return recall(row, cell, start, end);
+  static Conversion of(Rule rule, @Nullable List<String> missing) {
+    return switch (rule.kind) {
+      case INTEGER, FLOAT -> new ToNumber(rule, missing);
+      case BOOLEAN -> new ToBoolean(rule, missing);
+      case DATE -> new ToDate(rule, missing);
+      case DAY_COUNT -> new ToDateFromNumber(rule, missing);
+      default -> new ToText(rule, missing);
+    };
   }
 
-  private @Nullable Object recall(Cells row, int cell, int start, int end) {
-    int hash = 0;
-    for (int i = start; i < end; i++) {
-      hash = 31 * hash + row.chars[i];
+  /** The value of a cell that the row has, or absent if it is not of this kind. */
+  @Nullable Object convert(Cells row, int cell) {
+    return row.isEmpty(cell) ? null : recall(row, cell, row.from(cell), row.to(cell));
+  }
+
+  /** As {@link #convert}, of a stretch of the cell that was not met lately. */
+  abstract @Nullable Object make(Cells row, int cell, int start, int end);
+
+  /**
+   * Whether the cell that was just converted to a value could change nothing in a survey that has
+   * seen all before it, except its counts. That saves reading most cells twice.
+   */
+  boolean isNothingNewTo(Survey survey) {
+    return recalled;
+  }
+
+  final @Nullable Object recall(Cells row, int cell, int start, int end) {
+    boolean asks = memory.isWorthAsking() && end - start <= LONGEST_REMEMBERED;
+    char[] chars = row.chars;
+    long key = (long) end - start;
+    for (int i = start; asks && i < end; i++) {
+      key = 31 * key + chars[i];
     }
-    int slot = ((hash * 0x9e3779b1) >>> 16) & (spellings.length - 1);
-    String spelling = spellings[slot];
-    if (spelling != null
-        && spelling.length() == end - start
-        && Cells.startsWith(row.chars, start, spelling, false)) {
-      reused++;
-      return values[slot];
-    }
-    Object value = make(row, cell, start, end);
-    boolean same =
-        kind != Kind.DATE && value instanceof String text && text.length() == end - start;
-    spellings[slot] = same ? (String) value : new String(row.chars, start, end - start);
-    values[slot] = value;
-    if (++made > spellings.length && spellings.length < MOST_SLOTS) {
-      spellings = new String[8 * spellings.length];
-      values = new Object[spellings.length];
+    Object value = asks ? memory.find(key, chars, start, end) : null;
+    recalled = value != null;
+    if (value == null) {
+      value = make(row, cell, start, end);
+      if (asks) {
+        memory.keep(key, Arrays.copyOfRange(chars, start, end), value);
+      }
     }
     return value;
   }
 
-  private @Nullable Object make(Cells row, int cell, int start, int end) {
-    if (kind == Kind.EXACT) {
-      return new String(row.chars, start, end - start);
+  private static final class ToText extends Conversion {
+    ToText(Rule rule, @Nullable List<String> missing) {
+      super(rule, missing);
     }
-    boolean text = kind == Kind.TEXT || kind == Kind.MARKED_TEXT;
-    if ((missing != null || !text) && !row.isEmpty(cell) && Survey.isMissing(row, cell, missing)) {
-      return null;
+
+    @Override
+    @Nullable Object convert(Cells row, int cell) {
+      boolean whole = rule.kind == Kind.EXACT || row.isQuoted(cell);
+      if (row.isEmpty(cell) && (rule.kind == Kind.TEXT || !whole)) {
+        return null;
+      }
+      return recall(
+          row,
+          cell,
+          whole ? row.start(cell) : row.from(cell),
+          whole ? row.end(cell) : row.to(cell));
     }
-    if (text) {
-      String plain = Formulas.unguard(new String(row.chars, start, end - start));
-      return kind == Kind.TEXT ? Cells.composed(plain) : plain;
-    } else if (kind == Kind.BOOLEAN) {
-      return row.is(cell, "true", true);
-    } else if (kind == Kind.DATE) {
-      date.read(row.chars, row.from(cell), row.to(cell));
-      date.resolve(order);
-      return date.iso();
+
+    @Override
+    @Nullable Object make(Cells row, int cell, int start, int end) {
+      String text = new String(row.chars, start, end - start);
+      if (rule.kind == Kind.EXACT) {
+        return text;
+      } else if (missing != null && row.isOneOf(cell, missing, false)) {
+        return null;
+      }
+      String plain = Formulas.unguard(text);
+      return rule.kind == Kind.TEXT ? Cells.composed(plain) : plain;
     }
-    number.read(row.chars, row.from(cell), row.to(cell), decimal);
-    return toNumber();
+
+    @Override
+    boolean isNothingNewTo(Survey survey) {
+      return survey.isClosed();
+    }
   }
 
-  private Object toNumber() {
-    if (kind == Kind.FLOAT ? number.needsInteger() : !number.fractional) {
-      return number.toInteger();
+  private static final class ToBoolean extends Conversion {
+    ToBoolean(Rule rule, @Nullable List<String> missing) {
+      super(rule, missing);
     }
-    double value = number.toDouble();
-    if (kind == Kind.FLOAT) {
-      return value;
+
+    @Override
+    @Nullable Object make(Cells row, int cell, int start, int end) {
+      if (Survey.isMissing(row, cell, missing)) {
+        return null;
+      }
+      boolean truth = row.is(cell, "true", true);
+      return truth || row.is(cell, "false", true) ? truth : Marker.ABSENT;
     }
-    return value == Math.rint(value) && Math.abs(value) < 0x1p53
-        ? (Object) (long) value
-        : Marker.ABSENT;
+  }
+
+  private static final class ToDate extends Conversion {
+    private final DateText date = new DateText();
+
+    ToDate(Rule rule, @Nullable List<String> missing) {
+      super(rule, missing);
+    }
+
+    @Override
+    @Nullable Object make(Cells row, int cell, int start, int end) {
+      if (Survey.isMissing(row, cell, missing)) {
+        return null;
+      }
+      boolean fits = date.read(row.chars, start, end) && date.resolve(rule.order);
+      return fits ? date.iso() : Marker.ABSENT;
+    }
+
+    /** A date that does not depend on the order tells nothing once there has been one date. */
+    @Override
+    boolean isNothingNewTo(Survey survey) {
+      return super.isNothingNewTo(survey)
+          || (!date.ordered && !date.shortYear && survey.dayFirst.fits());
+    }
+  }
+
+  private static final class ToDateFromNumber extends Conversion {
+    /** Day 0 of a spreadsheet. Its days are wrong until March 1900, after a leap day too many. */
+    private static final LocalDateTime ORIGIN = LocalDateTime.of(1899, 12, 30, 0, 0);
+
+    private static final int FIRST_TRUE_DAY = 61;
+    private static final int DAYS_TO_YEAR_10000 = 2_958_466;
+    private static final int SECONDS_A_DAY = 86_400;
+
+    private final NumberText number = new NumberText();
+
+    ToDateFromNumber(Rule rule, @Nullable List<String> missing) {
+      super(rule, missing);
+    }
+
+    @Override
+    @Nullable Object make(Cells row, int cell, int start, int end) {
+      if (Survey.isMissing(row, cell, missing)) {
+        return null;
+      }
+      double days = number.read(row.chars, start, end, rule.decimal) ? number.toDouble() : 0;
+      if (days >= FIRST_TRUE_DAY && days < DAYS_TO_YEAR_10000) {
+        LocalDateTime moment = ORIGIN.plusSeconds(Math.round(days * SECONDS_A_DAY));
+        return moment.format(number.fractional ? ISO_LOCAL_DATE_TIME : ISO_LOCAL_DATE);
+      }
+      try {
+        return LocalDate.parse(row.trimmed(cell), BASIC_ISO_DATE).toString();
+      } catch (DateTimeParseException e) {
+        return Marker.ABSENT;
+      }
+    }
+  }
+
+  private static final class ToNumber extends Conversion {
+    private final NumberText number = new NumberText();
+
+    ToNumber(Rule rule, @Nullable List<String> missing) {
+      super(rule, missing);
+    }
+
+    /** Reading a number is as quick as looking its spelling up, so only its box is shared. */
+    @Override
+    @Nullable Object convert(Cells row, int cell) {
+      return row.isEmpty(cell) ? null : make(row, cell, row.from(cell), row.to(cell));
+    }
+
+    @Override
+    @Nullable Object make(Cells row, int cell, int start, int end) {
+      if (Survey.isMissing(row, cell, missing)) {
+        return null;
+      } else if (!number.read(row.chars, start, end, rule.decimal)) {
+        return Marker.ABSENT;
+      } else if (number.needsInteger()) {
+        return number.toInteger();
+      }
+      double value = number.toDouble();
+      boolean whole = rule.kind == Kind.INTEGER;
+      if (whole && number.fractional && (value % 1 != 0 || Math.abs(value) > Numbers.EXACT)) {
+        return Marker.ABSENT;
+      }
+      boolean asks = memory.isWorthAsking();
+      Object box = asks ? memory.find(Double.doubleToRawLongBits(value)) : null;
+      if (box == null) {
+        box = whole ? (Object) (long) value : (Object) value;
+        if (asks) {
+          memory.keep(Double.doubleToRawLongBits(value), box);
+        }
+      }
+      return box;
+    }
+
+    @Override
+    boolean isNothingNewTo(Survey survey) {
+      return survey.knowsItsLike(number, rule.decimal);
+    }
   }
 }

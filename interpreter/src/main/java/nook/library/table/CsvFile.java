@@ -7,11 +7,6 @@ import de.siegmar.fastcsv.reader.CsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.RecordType;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.Reader;
-import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.util.Iterator;
 import java.util.Map;
@@ -94,7 +89,7 @@ final class CsvFile {
   /** One pass over the rows that are not blank. */
   final class Rows extends CsvCallbackHandler<Cells> {
     private final Cells cells = new Cells();
-    private final Text text = new Text();
+    private final Utf8Text text = new Utf8Text(bytes);
     private final @Nullable Iterator<Cells> parsed;
 
     private Rows(char separator, char quote, int top) {
@@ -105,7 +100,7 @@ final class CsvFile {
               .trimWhitespacesAroundQuotes(true)
               .allowExtraFields(true)
               .allowMissingFields(true)
-              .maxBufferSize(bytes.length + Text.END.length() + 1)
+              .maxBufferSize(bytes.length + Utf8Text.PADDING + 1)
               .build(this, text);
       parsed = skip(reader, top) ? reader.iterator() : null;
     }
@@ -122,7 +117,7 @@ final class CsvFile {
     /** The next row, which is good until this is called again; null at the end. */
     @Nullable Cells next() {
       while (advance()) {
-        if (text.ended) {
+        if (text.hasEnded()) {
           throw badQuote("a cell in this row opens with a quote that is never closed");
         }
         if (!cells.isBlank()) {
@@ -181,42 +176,5 @@ final class CsvFile {
 
     @Override
     protected void setEmpty() {}
-  }
-
-  /**
-   * The text without its mark, and then an empty line. The parser accepts a quote that is left
-   * open, but only such a row can run into the very end.
-   */
-  private final class Text extends Reader {
-    static final String END = "\n\n";
-
-    private final Reader in = new InputStreamReader(new ByteArrayInputStream(bytes), UTF_8);
-    private boolean begun;
-    private int padding;
-    boolean ended;
-
-    @Override
-    public int read(char[] buffer, int offset, int length) {
-      try {
-        int count = padding == 0 ? in.read(buffer, offset, begun ? length : 1) : -1;
-        boolean mark = !begun && count > 0 && buffer[offset] == '\uFEFF';
-        begun = true;
-        return mark ? read(buffer, offset, length) : count >= 0 ? count : pad(buffer, offset);
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
-
-    private int pad(char[] buffer, int offset) {
-      ended = padding == END.length();
-      if (ended) {
-        return -1;
-      }
-      buffer[offset] = END.charAt(padding++);
-      return 1;
-    }
-
-    @Override
-    public void close() {}
   }
 }

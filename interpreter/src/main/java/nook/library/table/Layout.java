@@ -240,6 +240,13 @@ final class Layout {
     if (first == null || options.header() != Header.GUESSED) {
       return;
     }
+    if (hasSecondHeaderRow(first)) {
+      throw file.error(first.line, "the header seems to have two rows")
+          .hint(
+              "Add `skip = "
+                  + (firstRowLine - 1)
+                  + "` to take the names from the second, or `header = true` if that is data.");
+    }
     int typed = 0;
     int alike = 0;
     for (int i = 0; i < first.size; i++) {
@@ -259,19 +266,33 @@ final class Layout {
                   + " `header = true` if it is the header.");
     }
     Cells above = titles == 0 ? null : sample.get(titles - 1);
-    if (typed == 0 && titles == 1 && above != null && isDoubtfulTitle(above, first)) {
+    // A line directly above text that has separators in it may be the name of a single column.
+    if (typed == 0
+        && above != null
+        && first.line == above.line + 1
+        && !above.trimmed(0).startsWith("#")) {
       file.warn(
           above.line,
-          "this line is taken for a title. Add `skip = 0` if it is the header, or `skip = "
+          "the header is taken to be below this line. Add `skip = 0` if it is the first line,"
+              + " or `skip = "
               + above.line
               + "` to confirm.");
     }
   }
 
-  /** A bare word directly above text that has commas may be the name of a single column. */
-  private boolean isDoubtfulTitle(Cells title, Cells header) {
-    String text = title.trimmed(0);
-    return separator == ',' && header.line == title.line + 1 && text.matches("\\w+");
+  /** Whether the header names groups of columns, with gaps, above a row that names each. */
+  private boolean hasSecondHeaderRow(Cells header) {
+    boolean gaps = false;
+    boolean overValues = false;
+    for (int i = 0; titles + 2 < sample.size() && i < header.size; i++) {
+      Look look = look(sample.get(titles + 1), i);
+      if (look == Look.NUMBER || look == Look.DATE) {
+        return false;
+      }
+      gaps |= i > 0 && header.isEmpty(i) && look != Look.EMPTY;
+      overValues |= look == Look.TEXT && isValue(lookBelow(titles + 1, i));
+    }
+    return gaps && overValues;
   }
 
   /**

@@ -84,6 +84,9 @@ final class Survey {
   private final CsvOptions options;
   private final NumberText number = new NumberText();
   private final DateText date = new DateText();
+  private boolean empty = true;
+  private boolean closed;
+  private long unseen;
 
   Survey(CsvOptions options) {
     this.options = options;
@@ -104,16 +107,61 @@ final class Survey {
         && row.isOneOf(cell, NOT_AVAILABLE, true);
   }
 
+  /** Whether every cell so far was empty. */
+  boolean isEmpty() {
+    return empty;
+  }
+
+  /** Whether the column is text, whatever else is in it. */
+  boolean isClosed() {
+    return closed && !allQuoted;
+  }
+
+  /** Whether a number, read with a decimal mark, is of a sort that every open question has met. */
+  boolean knowsItsLike(NumberText read, char decimal) {
+    Reading reading = decimal == ',' ? comma : point;
+    Reading rival = decimal == ',' ? point : comma;
+    return reading.misses == 0
+        && !read.code
+        && !read.doubtful
+        && read.unit.isEmpty()
+        && (read.fractional ? reading.clearFloat : reading.clearInteger)
+        && (!read.marked || (rival.misses > 0 && reading.telling != null));
+  }
+
+  /** Counts a cell that is known to fit every reading that has fitted so far. */
+  void seeAnotherLikeIt() {
+    unseen++;
+  }
+
+  /** Brings the counts up to date. They matter only once a cell has failed, so this can wait. */
+  private void settle() {
+    for (Reading reading : readings()) {
+      reading.hits += reading.fits() ? unseen : 0;
+    }
+    values += unseen;
+    unseen = 0;
+  }
+
+  private List<Reading> readings() {
+    return List.of(point, comma, dayFirst, monthFirst, booleans);
+  }
+
   void see(Cells row, int cell) {
     int from = row.from(cell);
-    if (from == row.end(cell)) {
+    if (row.isEmpty(cell)) {
       return;
     }
+    empty = false;
     allQuoted &= row.isQuoted(cell);
     boolean numbers = point.isOpen() || comma.isOpen();
     boolean dates = dayFirst.isOpen() || monthFirst.isOpen();
-    if ((!numbers && !dates && !booleans.isOpen()) || isMissing(row, cell, options.missing())) {
+    closed = !options.typed() || !(numbers || dates || booleans.isOpen());
+    if (closed || isMissing(row, cell, options.missing())) {
       return;
+    }
+    if (unseen > 0) {
+      settle();
     }
     values++;
     int to = row.to(cell);
@@ -191,7 +239,7 @@ final class Survey {
 
   /** Whether the column would be read as something other than text, or draw a warning. */
   boolean suggestsAType() {
-    for (Reading reading : List.of(point, comma, dayFirst, monthFirst, booleans)) {
+    for (Reading reading : readings()) {
       if (!reading.code && reading.isOpen() && reading.hits > 0 && reading.hits >= reading.misses) {
         return true;
       }

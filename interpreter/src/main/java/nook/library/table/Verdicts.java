@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import nook.library.table.Conversion.Kind;
+import nook.library.table.Conversion.Rule;
 import nook.library.table.CsvOptions.ColumnType;
 import nook.library.table.DateText.Order;
 import nook.library.table.Survey.Reading;
@@ -52,39 +53,40 @@ final class Verdicts {
     return reading.fits() && !rival.fits() && reading.telling != null;
   }
 
-  Conversion decide(int column, String name, Survey survey) {
+  Rule decide(int column, String name, Survey survey) {
+    if (!options.typed()) {
+      return new Rule(Kind.EXACT);
+    }
     ColumnType asked = options.types().get(name);
     if (asked == null && layout.isMarkedAsText(column, survey)) {
-      return text(Kind.MARKED_TEXT);
+      return new Rule(Kind.MARKED_TEXT);
     }
     if (asked == ColumnType.STRING || (asked == null && survey.values == 0)) {
-      return text(Kind.TEXT);
+      return new Rule(Kind.TEXT);
     }
     Reading numbers = better(survey.point, survey.comma, options.decimal());
     Reading dates = better(survey.dayFirst, survey.monthFirst, null);
-    if (asked != null) {
+    if (asked == ColumnType.DATE && numbers.fits()) {
+      return new Rule(Kind.DAY_COUNT, numbers == survey.comma ? ',' : '.', Order.DMY);
+    } else if (asked != null) {
       return insist(name, survey, asked, asked == ColumnType.DATE ? dates : numbers);
     }
     if (survey.booleans.fits()) {
-      return text(Kind.BOOLEAN);
+      return new Rule(Kind.BOOLEAN);
     } else if (dates.fits()) {
       return dates(name, survey);
     } else if (numbers.fits() && !Survey.isCodes(numbers) && survey.withUnit == null) {
       return numbers(name, survey, ColumnType.NUMBER);
     }
     explainText(name, survey, numbers, dates);
-    return text(Kind.TEXT);
+    return new Rule(Kind.TEXT);
   }
 
   private static Reading better(Reading first, Reading second, @Nullable Character decimal) {
     return (decimal == null ? second.hits > first.hits : decimal == ',') ? second : first;
   }
 
-  private Conversion text(Kind kind) {
-    return new Conversion(kind, '.', Order.DMY, options.missing());
-  }
-
-  private Conversion insist(String name, Survey survey, ColumnType asked, Reading likeliest) {
+  private Rule insist(String name, Survey survey, ColumnType asked, Reading likeliest) {
     Spot miss = (asked == ColumnType.BOOLEAN ? survey.booleans : likeliest).firstMiss;
     if (miss != null) {
       String wanted =
@@ -100,19 +102,18 @@ final class Verdicts {
                   + ", and convert it.");
     }
     return switch (asked) {
-      case BOOLEAN -> text(Kind.BOOLEAN);
+      case BOOLEAN -> new Rule(Kind.BOOLEAN);
       case DATE -> dates(name, survey);
       default -> numbers(name, survey, asked);
     };
   }
 
-  private Conversion numbers(String name, Survey survey, ColumnType asked) {
+  private Rule numbers(String name, Survey survey, ColumnType asked) {
     Character given = options.decimal();
     char decimal = given == null ? decimal(name, survey) : given;
     boolean fractional = (decimal == ',' ? survey.comma : survey.point).fractional;
     boolean floats = asked == ColumnType.FLOAT || (asked == ColumnType.NUMBER && fractional);
-    return new Conversion(
-        floats ? Kind.FLOAT : Kind.INTEGER, decimal, Order.DMY, options.missing());
+    return new Rule(floats ? Kind.FLOAT : Kind.INTEGER, decimal, Order.DMY);
   }
 
   private char decimal(String name, Survey survey) {
@@ -126,7 +127,9 @@ final class Verdicts {
     if (usesPoint != usesComma && (usesPoint || withComma || !commaSeparated)) {
       return usesPoint ? '.' : ',';
     }
-    if (withComma || usesComma || layout.separator == ';') {
+    // A program that writes three decimals seldom writes none in the same column.
+    boolean uneven = !commaSeparated && survey.point.clearInteger;
+    if (withComma || usesComma || uneven || layout.separator == ';') {
       throw error(spot, name, "could have decimals or be in the thousands")
           .hint(
               "Say which mark is the decimal one: add `decimal = \".\"` or `decimal = \",\"`."
@@ -142,7 +145,7 @@ final class Verdicts {
     return '.';
   }
 
-  private Conversion dates(String name, Survey survey) {
+  private Rule dates(String name, Survey survey) {
     Order given = options.dates();
     Order order = given == null ? order(name, survey) : given;
     if (given == null && survey.shortYear != null) {
@@ -153,7 +156,7 @@ final class Verdicts {
               + word(order)
               + "\"` to confirm, or `dates = \"ymd\"` if the year comes first.");
     }
-    return new Conversion(Kind.DATE, '.', order, options.missing());
+    return new Rule(Kind.DATE, '.', order);
   }
 
   private Order order(String name, Survey survey) {
@@ -175,7 +178,7 @@ final class Verdicts {
 
   /** Says why a column that looks like something else stays text. */
   private void explainText(String name, Survey survey, Reading numbers, Reading dates) {
-    if (numbers.hits > 0 && numbers.code) {
+    if (numbers.code && numbers.hits > dates.hits + survey.booleans.hits) {
       return;
     }
     if (numbers.fits() && survey.withUnit != null && survey.withOtherUnit == null) {
@@ -238,7 +241,7 @@ final class Verdicts {
     return " " + types(name, ColumnType.STRING) + " keeps the text.";
   }
 
-  private static String types(String name, ColumnType type) {
+  static String types(String name, ColumnType type) {
     return "`types = { " + Repr.name(name) + " = \"" + word(type) + "\" }`";
   }
 

@@ -1,11 +1,11 @@
 /**
  * Tables, which are lists of scopes: the functions on them, and CSV.
  *
- * <p>{@code readCsv} holds a file's bytes and goes over them three times. A {@link
- * nook.library.table.Layout} finds the separator and the header in the first rows. A {@link
- * nook.library.table.Survey} of each column then sees every cell, and only after that does a {@link
- * nook.library.table.Conversion} make values. So a type is never decided from a sample, and no text
- * is made for a cell that becomes a number. Where two readings are both plausible the user is
+ * <p>{@code readCsv} finds the separator and the header in a file's first rows ({@code Layout}),
+ * and guesses each column's type from them. One pass then makes values by those guesses ({@code
+ * Conversion}) while a {@code Survey} of each column takes in every cell. Only the surveys decide
+ * ({@code Verdicts}), and a second pass remakes the columns that were guessed wrongly. So a guess
+ * can cost time, but never changes a value. Where two readings are both plausible the user is
  * asked: a refusal costs one argument, and a silent misread can cost a result.
  */
 package nook.library.table;

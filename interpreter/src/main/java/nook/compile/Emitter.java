@@ -180,17 +180,23 @@ final class Emitter {
       op(ACONST_NULL);
       return;
     }
+    int index = index(value, owner);
+    String declared = constants.get(index).owner;
+    method.visitFieldInsn(GETSTATIC, CLASS, "c" + index, "L" + declared + ";");
+    if (!declared.equals(owner)) {
+      cast(owner);
+    }
+  }
+
+  /** Where a value is among the class's constants. */
+  int index(Object value, String owner) {
     Integer index = constantIndexes.get(value);
     if (index == null) {
       index = constants.size();
       constantIndexes.put(value, index);
       constants.add(new Constant(value, owner));
     }
-    String declared = constants.get(index).owner;
-    method.visitFieldInsn(GETSTATIC, CLASS, "c" + index, "L" + declared + ";");
-    if (!declared.equals(owner)) {
-      cast(owner);
-    }
+    return index;
   }
 
   void cast(String owner) {

@@ -3,6 +3,7 @@ package nook.compile;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Handle;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
@@ -185,6 +186,13 @@ final class Frames extends MethodVisitor {
       int opcode, String owner, String name, String descriptor, boolean onInterface) {
     if (reached()) {
       super.visitMethodInsn(opcode, owner, name, descriptor, onInterface);
+    }
+  }
+
+  @Override
+  public void visitInvokeDynamicInsn(String name, String type, Handle link, Object... arguments) {
+    if (reached()) {
+      super.visitInvokeDynamicInsn(name, type, link, arguments);
     }
   }
 

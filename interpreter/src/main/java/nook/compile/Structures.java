@@ -6,6 +6,7 @@ import static org.objectweb.asm.Opcodes.AASTORE;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.H_INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.IFNULL;
@@ -23,10 +24,20 @@ import nook.resolve.tree.Kind;
 import nook.runtime.Lookup;
 import nook.runtime.Placement;
 import nook.runtime.Shape;
+import org.objectweb.asm.Handle;
 
 /** Compiles the making of lists, scopes and closures, and reads and writes of a scope's names. */
 final class Structures {
   private static final String SCOPE = Rep.SCOPE.owner;
+  private static final String LOOKUP = "nook/runtime/Lookup";
+  private static final Handle LINK =
+      new Handle(
+          H_INVOKESTATIC,
+          "nook/compile/ShapeCache",
+          "link",
+          "(Ljava/lang/invoke/MethodHandles$Lookup;Ljava/lang/String;"
+              + "Ljava/lang/invoke/MethodType;II)Ljava/lang/invoke/CallSite;",
+          false);
   private static final String SHAPE = "nook/runtime/Shape";
 
   private final Values values;
@@ -95,23 +106,25 @@ final class Structures {
         || routes.isEmpty()
         || lookup.isIrregular()) {
       values.push(target, Rep.OBJECT);
-      out.constant(lookup, "nook/runtime/Lookup");
+      out.constant(lookup, LOOKUP);
       out.op(SWAP);
       out.mark(probe.span);
-      out.invoke("nook/runtime/Lookup", "read", "(" + OBJECT + ")" + OBJECT);
+      out.invoke(LOOKUP, "read", "(" + OBJECT + ")" + OBJECT);
       return;
     }
     values.push(target, Rep.SCOPE);
     int scope = out.scratch(Rep.SCOPE);
     Join done = out.join();
-    for (int i = 0; i < routes.size(); i++) {
-      Join next = i == routes.size() - 1 ? out.miss : out.join();
-      follow(lookup, routes.get(i), scope, next);
-      if (next != out.miss) {
-        out.jump(GOTO, done);
-        out.place(next);
-      }
+    for (Lookup.Route route : routes) {
+      Join next = out.join();
+      follow(lookup, route, scope, next);
+      out.jump(GOTO, done);
+      out.place(next);
     }
+    out.load(Rep.SCOPE, scope);
+    out.mark(probe.span);
+    String type = "(" + Rep.SCOPE.descriptor + ")" + OBJECT;
+    out.method.visitInvokeDynamicInsn("read", type, LINK, out.index(lookup, LOOKUP), routes.size());
     out.place(done, Rep.OBJECT);
   }
 

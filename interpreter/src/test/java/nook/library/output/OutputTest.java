@@ -31,6 +31,15 @@ class OutputTest {
   }
 
   @Test
+  void theManualsExamplesRun() {
+    try (Sandbox sandbox = new Sandbox()) {
+      Path page = Path.of("..", "docs", "notebooks.md").toAbsolutePath();
+      assertThat(sandbox.session().runFile(page).error()).isNull();
+      assertThat(sandbox.shown()).hasSize(2);
+    }
+  }
+
+  @Test
   void richTextKeepsItsTextForATerminal() {
     assertThat(bundle("markdown('*a*')"))
         .isEqualTo(Map.of("text/plain", "*a*", "text/markdown", "*a*"));

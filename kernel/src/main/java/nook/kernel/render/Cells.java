@@ -3,6 +3,7 @@ package nook.kernel.render;
 import java.math.BigInteger;
 import nook.runtime.Block;
 import nook.runtime.Machine;
+import nook.runtime.Media;
 import nook.runtime.Repr;
 import nook.runtime.Scope;
 import nook.runtime.Strings;
@@ -79,6 +80,8 @@ final class Cells {
     Html html = page.html;
     if (page.isInside(value)) {
       cycle(value);
+    } else if (value instanceof Media media && media.bundle().containsKey("image/svg+xml")) {
+      drawing(media, width, limit);
     } else if (page.hasRoomForTable(limit)) {
       html.open("details").open("summary", Style.SUMMARY).text(page.preview(value, width));
       aside(Page.extent(value));
@@ -89,6 +92,22 @@ final class Cells {
       html.text(page.preview(value, width));
       aside(Page.extent(value) + ", not shown in full");
     }
+  }
+
+  /** A chart or a drawing opens to its picture. Its HTML is an {@code img} that Nook wrote. */
+  private void drawing(Media media, int width, int limit) {
+    Html html = page.html;
+    String description = media.bundle().getOrDefault("text/plain", "");
+    String line =
+        Repr.start(description, width) + (description.length() > width ? Repr.ELLIPSIS : "");
+    String image = media.bundle().getOrDefault("text/html", "");
+    if (html.weight() + image.length() > limit) {
+      html.text(line);
+      aside("not shown");
+      return;
+    }
+    html.open("details").open("summary", Style.SUMMARY).text(line).close("summary");
+    html.open("div", Style.CAPTION).markup(image).close("div").close("details");
   }
 
   /** Marks a list or a scope that stands inside itself. */

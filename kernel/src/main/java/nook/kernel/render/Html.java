@@ -38,6 +38,12 @@ final class Html {
     return this;
   }
 
+  /** Adds HTML that Nook itself made. */
+  Html markup(String markup) {
+    out.append(markup);
+    return this;
+  }
+
   Html element(String tag, String style, String text) {
     return open(tag, style).text(text).close(tag);
   }

@@ -159,6 +159,13 @@ class RendererTest {
   }
 
   @Test
+  void aNestedChartOpensToItsPictureButAUsersHtmlStaysText() {
+    assertThat(html("{ chart = plot([1, 2]), note = html('<i>') }"))
+        .contains("line chart by index, 2 rows</summary>", "<img ", "&lt;i&gt;")
+        .doesNotContain("<i>");
+  }
+
+  @Test
   void cyclesAreMarked() {
     assertThat(shown("s = { n = 1 }; s.me = s; s.all = [s]; s"))
         .contains("me|{...} ↻ cycle|", "all|[{...}] 1 row«", "0|{...} ↻ cycle|");

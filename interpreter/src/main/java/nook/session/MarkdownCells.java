@@ -33,7 +33,7 @@ final class MarkdownCells extends AbstractVisitor {
 
   private final Source file;
   private final List<CodeCell> cells = new ArrayList<>();
-  private boolean hasMystCells;
+  private final List<CodeCell> mystCells = new ArrayList<>();
 
   private MarkdownCells(Source file) {
     this.file = file;
@@ -49,13 +49,17 @@ final class MarkdownCells extends AbstractVisitor {
     if (found.cells.isEmpty()) {
       throw new CodeFile.NotNook("it has no code. Start each block of code with a line ```nook");
     }
-    // The word after {code-cell} names a highlighter, so only the front matter tells the language.
     Matcher front = FRONT_MATTER.matcher(file.text());
-    Matcher language = LANGUAGE.matcher(front.find() ? front.group() : "");
-    if (found.hasMystCells && language.find()) {
+    if (found.mystCells.isEmpty() || !front.find()) {
+      return found.cells;
+    }
+    // The word after {code-cell} names a highlighter, so only the front matter tells the language.
+    Matcher language = LANGUAGE.matcher(front.group());
+    if (language.find()) {
       NotebookCells.refuseOther(language.group(1));
     }
-    return found.cells;
+    // This is a notebook, so any other fence is an example in its prose.
+    return found.mystCells;
   }
 
   @Override
@@ -65,14 +69,17 @@ final class MarkdownCells extends AbstractVisitor {
     if (!myst && !NOOK.matcher(info).matches()) {
       return;
     }
-    hasMystCells |= myst;
     String code = fence.getLiteral();
     Matcher block = OPTIONS.matcher(code);
     String options = myst && block.find() ? block.group() : "";
     // Empty lines stand for all that is above, so that an error gives the file's own line.
     int above = fence.getSourceSpans().get(0).getLineIndex() + 1 + (int) options.lines().count();
     String text = "\n".repeat(above) + code.substring(options.length());
-    cells.add(new CodeCell(new Source(file.name(), text), tags(myst ? options : info)));
+    CodeCell cell = new CodeCell(new Source(file.name(), text), tags(myst ? options : info));
+    cells.add(cell);
+    if (myst) {
+      mystCells.add(cell);
+    }
   }
 
   private static Set<String> tags(String options) {

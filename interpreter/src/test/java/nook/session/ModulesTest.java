@@ -213,6 +213,9 @@ class ModulesTest {
         ---
         f = #{ a / 0 }
         ```
+        ```nook
+        example = 0
+        ```
         """;
     assertThat(exportsOf("m.md", text)).isEqualTo("{ a = 1, f = #{...} }");
     assertThat(nook.report("require(\"./m.md\").f()")).contains("m.md, line 27");

@@ -3,8 +3,8 @@
 It is only ever a saving: whatever goes wrong here, Nook starts without it and says nothing.
 
 An archive fits one jar, one Java and one memory layout, so its name is a digest of those. It gets
-that name only when it is whole, along with the jar's modification time. A file that was cut short
-or written over has another time, and is made again.
+that name only when it is whole. The JVM can crash on one that was cut short or written over later,
+so each is sealed with a modification time that follows from its size, and is otherwise made again.
 """
 
 import os
@@ -18,36 +18,53 @@ _SHARING = ("-Xshare:", "-XX:SharedArchiveFile", "-XX:ArchiveClassesAtExit", "-X
 _LAYOUT = ("-Xmx", "-XX:MaxHeapSize", "-XX:MaxRAM", "-XX:+Use", "-XX:-Use")
 
 
-def options_for(runtime: Java, jar: str, chosen: list[str]) -> list[str]:
-    """The options that make the JVM use an archive, which is made now if there is none."""
+def class_options(runtime: Java, jar: str, chosen: list[str]) -> list[str]:
+    """The options that tell the JVM where the classes are. A missing archive is made now."""
     given = options.in_force(chosen)
     if any(option.startswith(_SHARING) for option in given):
-        return []
-    layout = [option for option in given if option.startswith(_LAYOUT)]
+        return ["-cp", jar]
     try:
-        jar_file = os.stat(jar)
-        modules = os.stat(os.path.join(runtime.home, "lib", "modules"))
-        key = [jar, jar_file.st_size, jar_file.st_mtime_ns, runtime.home, modules.st_mtime_ns]
-        digest = zlib.crc32(ascii(key + layout).encode())
-        path = os.path.join(_cache_folder(), f"java{runtime.version}-{digest:08x}.jsa")
-        if os.pathsep in os.path.splitdrive(path)[1] or not os.path.isabs(path):
-            return []  # The JVM would take the first for two paths; the second means no home.
-        if not _is_whole(path, jar_file.st_mtime):
-            from nook_kernel import dump
-
-            java = [runtime.program, *options.defaults(runtime.version, layout), *layout]
-            dump.make(path, java, jar)
-        return [f"-XX:SharedArchiveFile={path}"] if _is_whole(path, jar_file.st_mtime) else []
+        return _with_archive(runtime, jar, [word for word in given if word.startswith(_LAYOUT)])
     except OSError:
-        return []
+        return ["-cp", jar]
 
 
-def _is_whole(path: str, stamp: float) -> bool:
+def _with_archive(runtime: Java, jar: str, layout: list[str]) -> list[str]:
+    jar_file = os.stat(jar)
+    modules = os.stat(os.path.join(runtime.home, "lib", "modules"))
+    key = [jar, jar_file.st_size, jar_file.st_mtime_ns, runtime.home, modules.st_mtime_ns, layout]
+    digest = zlib.crc32(ascii(key).encode())
+    stem = os.path.join(_cache_folder(), f"java{runtime.version}-{digest:08x}")
+    if os.pathsep in os.path.splitdrive(stem)[1] or not os.path.isabs(stem):
+        raise OSError("there is no home folder, or the JVM would take its path for two")
+    path = stem + ".jsa"
+    # Java 17 archives nothing from a jar whose path has a space or an accent, so a copy serves.
+    needs_copy = runtime.version < 25 and _is_plain(stem) and not _is_plain(jar)
+    source = stem + ".jar" if needs_copy else jar
+    if not _is_whole(path) or (needs_copy and not _is_whole(source)):
+        from nook_kernel import dump
+
+        java = [runtime.program, *options.defaults(runtime.version, layout), *layout]
+        dump.make(path, java, jar, source)
+    return [f"-XX:SharedArchiveFile={path}", "-cp", source]
+
+
+def _is_plain(path: str) -> bool:
+    """Whether a URL would spell the path as it is."""
+    return path.isascii() and not any(character in path for character in ' "#%;<=>?[]^`{|}')
+
+
+def seal(size: int) -> int:
+    """The time, in even seconds since some file systems keep no others, for a whole file."""
+    return 1_700_000_000 + 2 * (size % 1_000_003)
+
+
+def _is_whole(path: str) -> bool:
     try:
-        # Some file systems keep times only to two seconds.
-        return abs(os.stat(path).st_mtime - stamp) <= 2
+        file = os.stat(path)
     except FileNotFoundError:
         return False
+    return file.st_mtime == seal(file.st_size)
 
 
 def _cache_folder() -> str:

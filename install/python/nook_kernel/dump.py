@@ -6,29 +6,34 @@ import shutil
 import subprocess
 import time
 
+from nook_kernel.archive import seal
+
 _KEPT_ARCHIVES = 6
 _STEP_SECONDS = 25
 _CLAIM_SECONDS = 600
 
 
-def make(path: str, java: list[str], jar: str) -> None:
-    """Writes the archive at ``path``, unless another launcher is doing so or has just failed to."""
+def make(path: str, java: list[str], jar: str, source: str) -> None:
+    """Writes the archive at ``path`` from ``source``, which is the jar or the place for its copy.
+
+    Raises OSError if that fails, if it failed lately, or if another launcher is doing it.
+    """
     folder = os.path.dirname(path)
     os.makedirs(folder, mode=0o700, exist_ok=True)
     _tidy(folder)
-    # Only one launcher can make this folder. The others raise, and start without an archive.
     claim = path + ".making"
-    os.mkdir(claim)
-    failed = False
+    os.mkdir(claim)  # Only one launcher can.
     try:
-        failed = not _dump(claim, java, jar)
-        if not failed:
-            _publish(os.path.join(claim, "archive"), path, jar)
+        if source != jar:
+            _publish(shutil.copyfile(jar, os.path.join(claim, "copy")), source)
+        made = _dump(claim, java, source)
+        if made:
+            _publish(os.path.join(claim, "archive"), path)
     finally:
         shutil.rmtree(claim, ignore_errors=True)
-    if failed:
-        # A Java that cannot make an archive must not try at every start.
-        os.mkdir(claim)
+    if not made:
+        os.mkdir(claim)  # A Java that cannot make an archive must not try at every start.
+        raise OSError("this Java made no archive")
 
 
 def _dump(folder: str, java: list[str], jar: str) -> bool:
@@ -51,11 +56,11 @@ def _dump(folder: str, java: list[str], jar: str) -> bool:
     return os.path.exists(os.path.join(folder, "archive"))
 
 
-def _publish(made: str, path: str, jar: str) -> None:
+def _publish(made: str, path: str) -> None:
     os.chmod(made, 0o600)  # The JVM makes it read-only, and Windows could then never replace it.
     with open(made, "rb+") as file:
         os.fsync(file.fileno())
-    os.utime(made, (time.time(), os.stat(jar).st_mtime))
+    os.utime(made, (time.time(), seal(os.path.getsize(made))))
     os.replace(made, path)
 
 
@@ -66,7 +71,8 @@ def _tidy(folder: str) -> None:
         for claim in (entry for entry in entries if entry.name.endswith(".making")):
             if abs(time.time() - claim.stat().st_mtime) > _CLAIM_SECONDS:
                 shutil.rmtree(claim)
-        for old in [entry for entry in entries if entry.name.endswith(".jsa")][
-            _KEPT_ARCHIVES - 1 :
-        ]:
+        archives = [entry.path for entry in entries if entry.name.endswith(".jsa")]
+        for old in archives[_KEPT_ARCHIVES - 1 :]:
             os.remove(old)
+            with contextlib.suppress(FileNotFoundError):
+                os.remove(old.removesuffix(".jsa") + ".jar")

@@ -17,10 +17,10 @@ def main() -> None:
         command = [
             runtime.program,
             *options.defaults(runtime.version, chosen),
-            *archive.options_for(runtime, JAR, chosen),
+            *archive.class_options(runtime, JAR, chosen),
             *chosen,
-            # With -jar, the JVM would read and verify the manifest first.
-            *("-cp", JAR, "nook.cli.Main"),
+            # Not -jar, with which the JVM would read and verify the manifest first.
+            "nook.cli.Main",
             *sys.argv[1:],
         ]
         _become(command)

@@ -137,7 +137,10 @@ final class Commands implements Callable<Integer> {
               paramLabel = "FILE",
               description = "The file, or - for standard input.")
           @Nullable String file,
-      @Parameters(index = "1..*", paramLabel = "ARGS", description = "What the code sees as `args`.")
+      @Parameters(
+              index = "1..*",
+              paramLabel = "ARGS",
+              description = "What the code sees as `args`.")
           @Nullable List<String> arguments) {
     if (text != null && file == null) {
       return Script.ofCode(text, List.of(), output);

@@ -50,7 +50,7 @@ final class RehearsalClient {
       new RehearsalClient().visit(context, cells);
     } catch (IOException | GeneralSecurityException e) {
       // Where no socket may be opened, the archive still serves scripts.
-      e.printStackTrace();
+      System.err.println("The kernel was not rehearsed: " + e);
     }
   }
 
@@ -115,7 +115,7 @@ final class RehearsalClient {
 
   private static int freePortAfter(int last) throws IOException {
     for (int port = last + 1; port < last + 100; port++) {
-      try (ServerSocket probe = new ServerSocket(port, 1, InetAddress.getByName(HOST))) {
+      try (ServerSocket probe = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
         return probe.getLocalPort();
       } catch (IOException ignored) {
         // It is in use.

@@ -115,6 +115,7 @@ class StreamHost implements Host {
   }
 
   /** Shows an error, unless the code was only stopped because its output leads nowhere. */
+  @SuppressWarnings("SystemConsoleNull") // Where it is never null, only the saving is lost.
   final void report(Unwind error) {
     if (!output.hasFailed()) {
       String plain = System.getenv("NO_COLOR");

@@ -15,7 +15,9 @@ import nook.runtime.Unwind;
 import nook.session.Session;
 import org.jspecify.annotations.Nullable;
 
-/** {@code nook test}: each file in a session of its own, and all their results as one TAP stream. */
+/**
+ * {@code nook test}: each file in a session of its own, and all their results as one TAP stream.
+ */
 final class TestRun {
   private final Output output;
   private final TapWriter tap;
@@ -36,7 +38,8 @@ final class TestRun {
         add(path);
       } else if (search(path) == 0) {
         // A mistyped or emptied folder must not pass for a folder of passing tests.
-        tap.report(path.toString(), "This folder has no .nook file, notebook or Markdown with code.");
+        tap.report(
+            path.toString(), "This folder has no .nook file, notebook or Markdown with code.");
       }
     }
     for (Path file : files.values()) {
@@ -57,7 +60,9 @@ final class TestRun {
     files.putIfAbsent(file.toAbsolutePath().normalize(), file);
   }
 
-  /** Adds a folder's files, and counts them. Hidden ones hold tools' copies, such as checkpoints. */
+  /**
+   * Adds a folder's files, and counts them. Hidden ones hold tools' copies, such as checkpoints.
+   */
   private int search(Path folder) {
     List<Path> entries;
     try (Stream<Path> listing = Files.list(folder)) {

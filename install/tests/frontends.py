@@ -76,10 +76,10 @@ def serve(home: Path) -> Iterator[Server]:
     with log.open("w") as out:
         process = subprocess.Popen(command, cwd=folder, env=environment, stdout=out, stderr=out)
     try:
-        wait_until(lambda: "is running at" in log.read_text(), f"no server: see {log}")
-        yield Server(
-            json.loads(next(runtime.glob("jpserver-*.json")).read_text())["url"], token, folder
-        )
+        # The server writes this page once the file that holds its address is complete.
+        wait_until(lambda: any(runtime.glob("jpserver-*-open.html")), f"no server: see {log}")
+        address = json.loads(next(runtime.glob("jpserver-*.json")).read_text())["url"]
+        yield Server(address, token, folder)
     finally:
         process.terminate()
         process.wait(PATIENCE_SECONDS)

@@ -31,7 +31,8 @@ final class CheckFunctions {
           `[1, 2] == [1, 3]` is false
             left:  [1, 2]
             right: [1, 3]
-            they first differ at [1]: 2 on the left, 3 on the right""");
+            they first differ at [1]: 2 on the left, 3 on the right\
+          """);
     }
 
     @Override

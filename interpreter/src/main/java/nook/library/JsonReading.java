@@ -89,6 +89,7 @@ final class JsonReading {
         }
         next++;
       } else if (isNumeric(text.charAt(at))) {
+        machine.poll();
         while (next < end && isNumeric(text.charAt(next))) {
           next++;
         }

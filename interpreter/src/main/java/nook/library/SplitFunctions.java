@@ -75,10 +75,7 @@ final class SplitFunctions {
       int start = 0;
       while (true) {
         machine().poll();
-        int end =
-            separator.length() == 1
-                ? text.indexOf(separator.charAt(0), start)
-                : text.indexOf(separator, start);
+        int end = Texts.indexOf(text, separator, start);
         pieces.add(text.substring(start, end < 0 ? text.length() : end));
         if (end < 0) {
           return pieces;

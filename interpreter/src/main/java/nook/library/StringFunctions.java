@@ -1,6 +1,5 @@
 package nook.library;
 
-import java.util.Locale;
 import nook.runtime.Limits;
 import nook.runtime.NookList;
 import nook.runtime.Strings;
@@ -37,7 +36,7 @@ final class StringFunctions {
 
     @Override
     protected Object run(@Nullable Object text) {
-      return string(0, text).toUpperCase(Locale.ROOT);
+      return Texts.inCase(string(0, text), true);
     }
   }
 
@@ -50,7 +49,7 @@ final class StringFunctions {
 
     @Override
     protected Object run(@Nullable Object text) {
-      return string(0, text).toLowerCase(Locale.ROOT);
+      return Texts.inCase(string(0, text), false);
     }
   }
 
@@ -89,15 +88,35 @@ final class StringFunctions {
       if (part.isEmpty()) {
         throw invalid(1, old, "at least one character");
       }
-      long growth = (long) other.length() - part.length();
-      if (whole.length() + growth * (whole.length() / part.length()) > Limits.STRING_LENGTH) {
-        long length = whole.length();
-        for (int at = whole.indexOf(part); at >= 0; at = whole.indexOf(part, at + part.length())) {
+      if (part.length() == 1 && other.length() == 1) {
+        return whole.replace(part.charAt(0), other.charAt(0));
+      }
+      int at = Texts.indexOf(whole, part, 0);
+      if (at < 0) {
+        return whole;
+      }
+      refuseIfTooLong(whole, part, (long) other.length() - part.length());
+      StringBuilder result = new StringBuilder(whole.length() + other.length());
+      int copied = 0;
+      for (; at >= 0; at = Texts.indexOf(whole, part, copied)) {
+        machine().poll();
+        result.append(whole.substring(copied, at)).append(other);
+        copied = at + part.length();
+      }
+      return result.append(whole.substring(copied)).toString();
+    }
+
+    /** Counts the places only if there could be too many. */
+    private void refuseIfTooLong(String text, String part, long growth) {
+      long length = text.length();
+      if (length + growth * (length / part.length()) > Limits.STRING_LENGTH) {
+        for (int at = Texts.indexOf(text, part, 0);
+            at >= 0;
+            at = Texts.indexOf(text, part, at + part.length())) {
           machine().poll();
           length = Limits.stringLength(length + growth);
         }
       }
-      return whole.replace(part, other);
     }
   }
 

@@ -89,6 +89,7 @@ final class SummaryFunctions {
     private NookList sortedNumbers(NookList list) {
       NookList numbers = new NookList();
       for (int i = 0; i < list.used; i++) {
+        machine().poll();
         if (list.items[i] instanceof Number number) {
           numbers.add(number);
         } else if (list.items[i] != null) {
@@ -163,6 +164,7 @@ final class SummaryFunctions {
       Order order = new Order(this);
       Object best = null;
       for (int i = 0; i < list.used; i++) {
+        machine().poll();
         best = order.beats(list.items[i], best, direction()) ? list.items[i] : best;
       }
       return best;

@@ -1,13 +1,55 @@
 package nook.library;
 
+import java.util.Locale;
 import nook.runtime.Limits;
+import nook.runtime.Machine;
 import nook.runtime.NookError;
+import nook.runtime.Repr;
 import nook.runtime.Values;
 import org.jspecify.annotations.Nullable;
 
 /** Small steps on strings that keep to the limit on their length. */
 final class Texts {
+  private static final int SHORT_PART = 16;
+  private static final int PIECE = 4096;
+
   private Texts() {}
+
+  /** As {@link String#indexOf}, which can take the product of the two lengths and never polls. */
+  static int indexOf(String text, String part, int from) {
+    if (part.length() <= SHORT_PART) {
+      return part.length() == 1 ? text.indexOf(part.charAt(0), from) : text.indexOf(part, from);
+    }
+    String start = part.substring(0, SHORT_PART);
+    int at = text.indexOf(start, from);
+    while (at >= 0 && !text.startsWith(part, at)) {
+      Machine.pollThread();
+      at = text.indexOf(start, at + 1);
+    }
+    return at;
+  }
+
+  /** Goes piece by piece, since the JDK copies all of its result for each letter that grows (ß). */
+  static String inCase(String text, boolean upper) {
+    if (text.length() <= 2 * PIECE) {
+      return upper ? text.toUpperCase(Locale.ROOT) : text.toLowerCase(Locale.ROOT);
+    }
+    StringBuilder result = new StringBuilder(text.length());
+    for (int start = 0; start < text.length(); ) {
+      Machine.pollThread();
+      String piece =
+          Repr.start(text.substring(start, Math.min(text.length(), start + PIECE + 1)), PIECE);
+      // A small sigma depends on its place in the word, so words are kept whole where they can be.
+      int space =
+          start + piece.length() == text.length()
+              ? -1
+              : Math.max(piece.lastIndexOf(' '), piece.lastIndexOf('\n'));
+      piece = space < 0 ? piece : piece.substring(0, space + 1);
+      append(result, inCase(piece, upper));
+      start += piece.length();
+    }
+    return result.toString();
+  }
 
   /** Whether a character is white space. Unlike Java, this counts the spaces that do not break. */
   static boolean isSpace(char unit) {

@@ -26,6 +26,7 @@ class InterruptTest {
         "sort([1..10 ** 15, 1..10 ** 16])",
         "match(repeat('a', 200), '(.*a){20}b')",
         "match('c',  repeat('(|)', 60) + 'b')",
+        "indexOf(repeat('a', 10 ** 7), repeat('a', 10 ** 6) + 'b')",
         "sleep(float('inf'))",
         "await { after(1e30, defer()) }",
         "after(1e30, print)",

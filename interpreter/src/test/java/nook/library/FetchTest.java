@@ -103,6 +103,9 @@ class FetchTest {
   @Test
   void theTimeOutCoversTheBodyAndClosesTheConnection() throws InterruptedException {
     CountDownLatch closed = serveWithoutEnd(new CountDownLatch(1));
+    // Setting up the client must not use up the time.
+    server.on("/ready", exchange -> Loopback.reply(exchange, 200, "yes"));
+    sandbox.value("fetch(site + '/ready')");
     NookError error = sandbox.error("fetch(site, timeout = 1.5)");
     assertThat(error.kind()).isEqualTo(NookError.IO);
     assertThat(error.sentence()).endsWith("timed out after 1.5 seconds");

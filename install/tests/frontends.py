@@ -46,6 +46,12 @@ class Server:
         with direct.open(request, timeout=PATIENCE_SECONDS) as response:
             return json.loads(response.read() or "null")
 
+    def is_listening(self) -> bool:
+        try:
+            return "version" in self.request("api")
+        except OSError:
+            return False
+
     def is_ready(self, name: str) -> bool:
         kernels = [each["kernel"] for each in self.request("api/sessions") if each["name"] == name]
         return any(each["connections"] and each["execution_state"] == "idle" for each in kernels)
@@ -79,7 +85,9 @@ def serve(home: Path) -> Iterator[Server]:
         # The server writes this page once the file that holds its address is complete.
         wait_until(lambda: any(runtime.glob("jpserver-*-open.html")), f"no server: see {log}")
         address = json.loads(next(runtime.glob("jpserver-*.json")).read_text())["url"]
-        yield Server(address, token, folder)
+        server = Server(address, token, folder)
+        wait_until(server.is_listening, f"the server does not answer: see {log}")
+        yield server
     finally:
         process.terminate()
         process.wait(PATIENCE_SECONDS)

@@ -128,6 +128,16 @@ def test_a_script_hides_a_password_and_colours_its_error(nook: Command) -> None:
         assert script.wait() == 1
 
 
+def test_printing_erases_a_progress_bar(nook: Command) -> None:
+    code = 'for i in progress(1..2) { sleep(0.5); print("row", i) }'
+    with contextlib.closing(Terminal(nook, "-e", code)) as script:
+        script.see("row 1")
+        before = script.see("row 2")
+        assert "50%" in before
+        assert before.endswith("\r\x1b[K")
+    assert "\r" not in nook.run("-e", code)[2]
+
+
 def test_piped_entries_show_their_values_with_no_prompts(nook: Command) -> None:
     entries = (
         "n = 2\n\nif n > 5 {\n  1\n}\nelse { 0 }\n[n, 3]\n  | sum\nn / 0\ninput()\nhello\nn;\n"

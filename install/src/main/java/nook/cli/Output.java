@@ -28,6 +28,7 @@ final class Output {
   private final Charset charset;
   private boolean holding;
   private boolean hasFlusher;
+  private boolean barShows;
   private @Nullable IOException failure;
   private @Nullable Runnable onFailure;
 
@@ -63,6 +64,7 @@ final class Output {
     if (failure != null) {
       return;
     }
+    eraseBar();
     try {
       out.write(text.getBytes(charset));
     } catch (IOException e) {
@@ -80,6 +82,23 @@ final class Output {
 
   synchronized void warn(String text) {
     flush();
+    boolean redraws = text.startsWith("\r");
+    if (!redraws && !text.equals("\n")) {
+      eraseBar();
+    }
+    barShows = redraws && !text.endsWith("\n");
+    writeError(text);
+  }
+
+  /** Takes away a progress bar, so that text does not land at its end. It draws itself again. */
+  private void eraseBar() {
+    if (barShows) {
+      barShows = false;
+      writeError("\r\033[K");
+    }
+  }
+
+  private void writeError(String text) {
     try {
       err.write(text.getBytes(charset));
     } catch (IOException ignored) {

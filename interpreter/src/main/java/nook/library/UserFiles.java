@@ -31,7 +31,7 @@ import nook.runtime.Unwind;
 
 /** Reads and replaces the user's files, and words what goes wrong with them. */
 public final class UserFiles {
-  private static final int CHUNK = 1 << 20;
+  private static final int CHUNK = 1 << 16;
   private static final int MOST_LINKS = 40;
 
   /** What a file is to hold. */
@@ -64,16 +64,19 @@ public final class UserFiles {
     try (FileChannel channel = FileChannel.open(path)) {
       // A pipe or a device has no size, so the size is only a first guess.
       int guess = Files.isRegularFile(path) ? Limits.stringLength(channel.size()) : 0;
-      ByteBuffer buffer = ByteBuffer.allocate(guess + 1);
-      while (channel.read(buffer.limit(Math.min(buffer.capacity(), buffer.position() + CHUNK)))
-          >= 0) {
-        if (buffer.position() == buffer.capacity()) {
-          long size =
-              Math.min(2L * Limits.stringLength(buffer.capacity()), Limits.STRING_LENGTH + 1L);
-          buffer = ByteBuffer.allocate((int) size).put(buffer.flip());
+      ByteBuffer buffer = ByteBuffer.allocate(guess);
+      ByteBuffer chunk = ByteBuffer.allocate(CHUNK);
+      while (channel.read(chunk.clear()) >= 0) {
+        long needed = Limits.stringLength((long) buffer.position() + chunk.position());
+        if (needed > buffer.capacity()) {
+          int size = (int) Math.min(2 * needed, Limits.STRING_LENGTH);
+          buffer = ByteBuffer.allocate(size).put(buffer.flip());
         }
+        buffer.put(chunk.flip());
       }
-      return Arrays.copyOf(buffer.array(), buffer.position());
+      return buffer.hasRemaining()
+          ? Arrays.copyOf(buffer.array(), buffer.position())
+          : buffer.array();
     } catch (IOException e) {
       throw failure(machine, "read", path, e);
     }

@@ -49,6 +49,13 @@ class ExecTest {
   }
 
   @Test
+  void aPipeIsReadToItsEnd() {
+    sandbox.value("text = repeat('né', 10 ** 5); exec(['mkfifo', 'pipe'])");
+    sandbox.value("await { exec(['tee', 'pipe'], defer(), input = text); got = readText('pipe') }");
+    assertThat(sandbox.value("got == text")).isEqualTo(true);
+  }
+
+  @Test
   void fullPipesDoNotStallIt() {
     assertThat(
             sandbox.repr(

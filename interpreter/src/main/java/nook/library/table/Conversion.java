@@ -51,6 +51,8 @@ abstract class Conversion {
   final @Nullable List<String> missing;
   final Memory memory = new Memory();
   private boolean recalled;
+  private boolean asking;
+  private long key;
 
   private Conversion(Rule rule, @Nullable List<String> missing) {
     this.rule = rule;
@@ -69,7 +71,13 @@ abstract class Conversion {
 
   /** The value of a cell that the row has, or absent if it is not of this kind. */
   @Nullable Object convert(Cells row, int cell) {
-    return row.isEmpty(cell) ? null : recall(row, cell, row.from(cell), row.to(cell));
+    if (row.isEmpty(cell)) {
+      return null;
+    }
+    int start = row.from(cell);
+    int end = row.to(cell);
+    Object value = recall(row, start, end);
+    return value != null ? value : keep(row, start, end, make(row, cell, start, end));
   }
 
   /** As {@link #convert}, of a stretch of the cell that was not met lately. */
@@ -83,20 +91,26 @@ abstract class Conversion {
     return recalled;
   }
 
-  final @Nullable Object recall(Cells row, int cell, int start, int end) {
-    boolean asks = memory.isWorthAsking() && end - start <= LONGEST_REMEMBERED;
-    char[] chars = row.chars;
-    long key = (long) end - start;
-    for (int i = start; asks && i < end; i++) {
-      key = 31 * key + chars[i];
-    }
-    Object value = asks ? memory.find(key, chars, start, end) : null;
-    recalled = value != null;
-    if (value == null) {
-      value = make(row, cell, start, end);
-      if (asks) {
-        memory.keep(key, Arrays.copyOfRange(chars, start, end), value);
+  /** The value of a stretch that was met lately. If there is none, {@link #keep} must follow. */
+  final @Nullable Object recall(Cells row, int start, int end) {
+    asking = memory.isWorthAsking() && end - start <= LONGEST_REMEMBERED;
+    Object value = null;
+    if (asking) {
+      char[] chars = row.chars;
+      long hash = 1;
+      for (int i = start; i < end; i++) {
+        hash = 31 * hash + chars[i];
       }
+      key = hash;
+      value = memory.find(hash, chars, start, end);
+    }
+    recalled = value != null;
+    return value;
+  }
+
+  final @Nullable Object keep(Cells row, int start, int end, @Nullable Object value) {
+    if (asking) {
+      memory.keep(key, Arrays.copyOfRange(row.chars, start, end), value);
     }
     return value;
   }
@@ -112,11 +126,10 @@ abstract class Conversion {
       if (row.isEmpty(cell) && (rule.kind == Kind.TEXT || !whole)) {
         return null;
       }
-      return recall(
-          row,
-          cell,
-          whole ? row.start(cell) : row.from(cell),
-          whole ? row.end(cell) : row.to(cell));
+      int start = whole ? row.start(cell) : row.from(cell);
+      int end = whole ? row.end(cell) : row.to(cell);
+      Object value = recall(row, start, end);
+      return value != null ? value : keep(row, start, end, make(row, cell, start, end));
     }
 
     @Override

@@ -28,6 +28,8 @@ final class DateText {
   private static final List<String> WEEKDAYS =
       List.of("monday tuesday wednesday thursday friday saturday sunday".split(" "));
   private static final List<String> ORDINALS = List.of("st", "nd", "rd", "th");
+  private static final List<String> HALVES = List.of("am", "pm");
+  private static final List<String> ZERO_ZONES = List.of("utc", "gmt");
 
   /** Whether the reading depends on the order. */
   boolean ordered;
@@ -42,7 +44,10 @@ final class DateText {
   /** How many digits each part has; none if it is a month's name. */
   private final int[] widths = new int[3];
 
-  private final StringBuilder time = new StringBuilder();
+  /** The ISO form: the day, and then the time as far as {@link #length}. */
+  private final char[] iso = new char[LONGEST];
+
+  private int length;
   private char[] text = {};
   private int at;
   private int end;
@@ -68,7 +73,7 @@ final class DateText {
       return false;
     }
     isoDay = firstGap == '-' && widths[0] == 4 && widths[1] == 2 && at - from == ISO_LENGTH;
-    time.setLength(0);
+    length = ISO_LENGTH;
     return hasShape(firstGap, secondGap) && (at == end || time());
   }
 
@@ -102,7 +107,7 @@ final class DateText {
       parts[index] = word(MONTHS, 3) + 1;
       return parts[index] > 0;
     }
-    if (index < 2 && widths[index] <= 2) {
+    if (index < 2 && widths[index] <= 2 && at < end && text[at] >= 'A') {
       word(ORDINALS, 2);
     }
     return true;
@@ -178,13 +183,13 @@ final class DateText {
     }
     int restEnd = at;
     space();
-    int half = word(List.of("am", "pm"), 2);
+    int half = at == end ? -1 : word(HALVES, 2);
     if (half < 0 ? hour > 23 : hour < 1 || hour > 12) {
       return false;
     }
-    pad(time.append('T'), half < 0 ? hour : hour % 12 + 12 * half);
+    append('T', half < 0 ? hour : hour % 12 + 12 * half);
     for (int i = rest; i < restEnd; i++) {
-      time.append(text[i] == ',' ? '.' : text[i]);
+      iso[length++] = text[i] == ',' ? '.' : text[i];
     }
     space();
     return at == end || (zone() && at == end);
@@ -203,15 +208,16 @@ final class DateText {
   }
 
   private boolean zone() {
-    if ((take('Z') || word(List.of("utc", "gmt"), 3) >= 0) && at == end) {
-      time.append('Z');
+    if ((take('Z') || word(ZERO_ZONES, 3) >= 0) && at == end) {
+      iso[length++] = 'Z';
       return true;
     }
     char sign = text[at];
     int hours = take('+') || take('-') ? pair(18) : -1;
     boolean colon = take(':');
     int minutes = at == end && !colon ? 0 : pair(59);
-    pad(pad(time.append(sign), hours).append(':'), minutes);
+    append(sign, hours);
+    append(':', minutes);
     return hours >= 0 && minutes >= 0;
   }
 
@@ -242,12 +248,23 @@ final class DateText {
 
   /** What was last resolved, as ISO 8601 text. */
   String iso() {
-    StringBuilder iso = new StringBuilder(ISO_LENGTH + time.length());
-    pad(pad(iso, year / 100), year % 100).append('-');
-    return pad(pad(iso, month).append('-'), day).append(time).toString();
+    put(0, year / 100);
+    put(2, year % 100);
+    put(5, month);
+    put(8, day);
+    iso[4] = '-';
+    iso[7] = '-';
+    return new String(iso, 0, length);
   }
 
-  private static StringBuilder pad(StringBuilder out, int number) {
-    return out.append((char) ('0' + number / 10)).append((char) ('0' + number % 10));
+  private void append(char mark, int number) {
+    iso[length] = mark;
+    put(length + 1, number);
+    length += 3;
+  }
+
+  private void put(int index, int number) {
+    iso[index] = (char) ('0' + number / 10);
+    iso[index + 1] = (char) ('0' + number % 10);
   }
 }

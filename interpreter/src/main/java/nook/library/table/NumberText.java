@@ -209,6 +209,15 @@ final class NumberText {
     return !fractional || Double.isFinite(toDouble());
   }
 
+  /** Whether it is like {@code 1.234}, whose mark could as well set off the thousands. */
+  boolean couldBeThousands() {
+    return scale == -3
+        && last == end
+        && last - first == significant + 1
+        && significant > 3
+        && significant <= 6;
+  }
+
   /** Whether making this a float would change a whole number, as it would a long id. */
   boolean needsInteger() {
     return !fractional && (significant > LONG_DIGITS || mantissa > Numbers.EXACT);

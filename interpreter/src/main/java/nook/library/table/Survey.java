@@ -126,7 +126,8 @@ final class Survey {
         && !read.doubtful
         && read.unit.isEmpty()
         && (read.fractional ? reading.clearFloat : reading.clearInteger)
-        && (!read.marked || (rival.misses > 0 && reading.telling != null));
+        && (!read.marked
+            || (reading.telling != null && (rival.misses > 0 || read.couldBeThousands())));
   }
 
   /** Counts a cell that is known to fit every reading that has fitted so far. */

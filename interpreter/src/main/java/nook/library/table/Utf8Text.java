@@ -6,7 +6,6 @@ import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharsetDecoder;
-import nook.runtime.Machine;
 
 /**
  * UTF-8 bytes as the parser's input: without a byte-order mark, and followed by an empty line. The
@@ -21,6 +20,7 @@ final class Utf8Text extends Reader {
   private static final int CHUNK = 1 << 13;
   private static final int MARK_BYTES = 3;
   private static final int LONGEST_CHARACTER = 4;
+  private static final long HIGH_BITS = 0x8080808080808080L;
 
   private final byte[] bytes;
   private final ByteBuffer in;
@@ -46,8 +46,8 @@ final class Utf8Text extends Reader {
   static int firstFault(byte[] bytes) {
     Utf8Text text = new Utf8Text(bytes);
     while (text.at < bytes.length && !text.malformed) {
-      Machine.pollThread();
-      text.fill();
+      text.skipAscii();
+      text.fill(1);
     }
     return text.malformed ? text.at : -1;
   }
@@ -57,9 +57,17 @@ final class Utf8Text extends Reader {
     return ended;
   }
 
-  private void fill() {
+  private void skipAscii() {
+    in.limit(bytes.length);
+    while (at <= bytes.length - Long.BYTES && (in.getLong(at) & HIGH_BITS) == 0) {
+      at += Long.BYTES;
+    }
+  }
+
+  /** Decodes at least so many characters, if there are as many. */
+  private void fill(int least) {
     given = filled = 0;
-    while (at < bytes.length && filled < CHUNK - LONGEST_CHARACTER && !malformed) {
+    while (at < bytes.length && filled < least && !malformed) {
       copyAscii();
       int limit = at + Math.min(bytes.length - at, CHUNK - filled);
       int end = at;
@@ -92,7 +100,7 @@ final class Utf8Text extends Reader {
   @Override
   public int read(char[] buffer, int offset, int length) {
     if (given == filled) {
-      fill();
+      fill(CHUNK - LONGEST_CHARACTER);
     }
     if (!padded && filled == 0) {
       padded = true;

@@ -148,7 +148,7 @@ final class SequenceFunctions {
     @Override
     protected @Nullable Object run(@Nullable Object xs, @Nullable Object item) {
       if (xs instanceof String text) {
-        int offset = Texts.indexOf(text, string(1, item), 0);
+        int offset = Strings.indexOf(text, string(1, item), 0);
         return offset < 0 ? null : (Object) (long) text.codePointCount(0, offset);
       }
       long size = size(this, xs);

@@ -75,7 +75,7 @@ final class SplitFunctions {
       int start = 0;
       while (true) {
         machine().poll();
-        int end = Texts.indexOf(text, separator, start);
+        int end = Strings.indexOf(text, separator, start);
         pieces.add(text.substring(start, end < 0 ? text.length() : end));
         if (end < 0) {
           return pieces;

@@ -91,14 +91,14 @@ final class StringFunctions {
       if (part.length() == 1 && other.length() == 1) {
         return whole.replace(part.charAt(0), other.charAt(0));
       }
-      int at = Texts.indexOf(whole, part, 0);
+      int at = Strings.indexOf(whole, part, 0);
       if (at < 0) {
         return whole;
       }
       refuseIfTooLong(whole, part, (long) other.length() - part.length());
       StringBuilder result = new StringBuilder(whole.length() + other.length());
       int copied = 0;
-      for (; at >= 0; at = Texts.indexOf(whole, part, copied)) {
+      for (; at >= 0; at = Strings.indexOf(whole, part, copied)) {
         machine().poll();
         result.append(whole.substring(copied, at)).append(other);
         copied = at + part.length();
@@ -110,9 +110,9 @@ final class StringFunctions {
     private void refuseIfTooLong(String text, String part, long growth) {
       long length = text.length();
       if (length + growth * (length / part.length()) > Limits.STRING_LENGTH) {
-        for (int at = Texts.indexOf(text, part, 0);
+        for (int at = Strings.indexOf(text, part, 0);
             at >= 0;
-            at = Texts.indexOf(text, part, at + part.length())) {
+            at = Strings.indexOf(text, part, at + part.length())) {
           machine().poll();
           length = Limits.stringLength(length + growth);
         }

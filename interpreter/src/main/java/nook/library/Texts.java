@@ -10,24 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Small steps on strings that keep to the limit on their length. */
 final class Texts {
-  private static final int SHORT_PART = 16;
   private static final int PIECE = 4096;
 
   private Texts() {}
-
-  /** As {@link String#indexOf}, which can take the product of the two lengths and never polls. */
-  static int indexOf(String text, String part, int from) {
-    if (part.length() <= SHORT_PART) {
-      return part.length() == 1 ? text.indexOf(part.charAt(0), from) : text.indexOf(part, from);
-    }
-    String start = part.substring(0, SHORT_PART);
-    int at = text.indexOf(start, from);
-    while (at >= 0 && !text.startsWith(part, at)) {
-      Machine.pollThread();
-      at = text.indexOf(start, at + 1);
-    }
-    return at;
-  }
 
   /** Goes piece by piece, since the JDK copies all of its result for each letter that grows (ß). */
   static String inCase(String text, boolean upper) {

@@ -218,7 +218,7 @@ public final class Operators {
       return scope.has(name);
     }
     if (whole instanceof String text && item instanceof String part) {
-      return text.contains(part);
+      return Strings.indexOf(text, part, 0) >= 0;
     }
     if (!(whole instanceof NookList list)) {
       throw Mistakes.operands(Operator.IN, item, whole);

@@ -1,5 +1,6 @@
 package nook.runtime;
 
+import java.lang.ref.WeakReference;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -21,7 +22,11 @@ public final class Root extends Scope {
   private final Machine machine;
   private final Path directory;
   private final Exports exports = new Exports(this);
-  private final Map<String, RootBinding> bindings = new HashMap<>();
+
+  /** Weak, so that a name that the root lacks lasts only as long as the code that mentions it. */
+  private final Map<String, WeakReference<RootBinding>> bindings = new HashMap<>();
+
+  private int sweepAt = 256;
   private final Map<String, Object> library = new HashMap<>();
   private final Map<String, String> docs = new HashMap<>();
   private @Nullable Watcher watcher;
@@ -51,10 +56,14 @@ public final class Root extends Scope {
 
   /** For engines: the binding that this name has, or will have. */
   public RootBinding binding(String name) {
-    RootBinding binding = bindings.get(name);
+    WeakReference<RootBinding> known = bindings.get(name);
+    RootBinding binding = known == null ? null : known.get();
     if (binding == null) {
+      if (bindings.size() >= sweepAt) {
+        sweepAt = Weak.sweep(bindings);
+      }
       binding = new RootBinding(this, name);
-      bindings.put(name, binding);
+      bindings.put(name, new WeakReference<>(binding));
     }
     return binding;
   }
@@ -64,7 +73,9 @@ public final class Root extends Scope {
     Object found = library.get(name);
     if (found == null) {
       found = machine.services().library(name, this);
-      library.put(name, found);
+      if (found != Marker.ABSENT) {
+        library.put(name, found);
+      }
     }
     return found;
   }

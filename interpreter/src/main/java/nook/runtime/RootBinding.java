@@ -3,7 +3,7 @@ package nook.runtime;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One name of a root. It stays the same object for the root's life, so code binds to it once.
+ * One name of a root. It stays the same object while anything refers to it, so code binds to it once.
  *
  * <p>While the root lacks the name, the binding holds the library's value of it, if there is one.
  */

@@ -164,8 +164,7 @@ public final class Shape {
       reference = new WeakReference<>(next);
       successors.put(key, reference);
       if (successors.size() > sweepAt) {
-        successors.values().removeIf(successor -> successor.get() == null);
-        sweepAt = 2 * successors.size() + 16;
+        sweepAt = Weak.sweep(successors);
       }
     }
     lastSuccessor = reference;

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Strings {
   private static final int SHORT = 32;
+  private static final int SHORT_PART = 16;
   private static final int STRIDE = 32;
   private static final @Nullable Layout[] RECENT = new Layout[4];
   private static final String[] LATIN = new String[256];
@@ -59,6 +60,20 @@ public final class Strings {
   public static String at(String text, int offset) {
     char unit = text.charAt(offset);
     return unit < LATIN.length ? LATIN[unit] : Character.toString(text.codePointAt(offset));
+  }
+
+  /** As {@link String#indexOf}, which can take the product of the two lengths and never polls. */
+  public static int indexOf(String text, String part, int from) {
+    if (part.length() <= SHORT_PART) {
+      return part.length() == 1 ? text.indexOf(part.charAt(0), from) : text.indexOf(part, from);
+    }
+    String start = part.substring(0, SHORT_PART);
+    int at = text.indexOf(start, from);
+    while (at >= 0 && !text.startsWith(part, at)) {
+      Machine.pollThread();
+      at = text.indexOf(start, at + 1);
+    }
+    return at;
   }
 
   @SuppressWarnings("ReferenceEquality") // Comparing the text would cost what this saves.

@@ -70,6 +70,21 @@ def test_an_unfinished_entry_goes_on(repl: Terminal) -> None:
     repl.type("twice(21) +\r100\r", "142")
 
 
+def test_what_is_typed_is_not_changed(repl: Terminal) -> None:
+    repl.type('len("( a )[ b  ]{ c }!!\\\\") * 1000\r', "19000")
+    repl.type('len("""\r(\r  )\r""") * 1000\r', "5000")
+    repl.type('len(input("Say" + ": ")) * 1000\r', "Say:")
+    repl.child.send("( a )\\ \r")
+    repl.see("7000")
+
+
+def test_completion_after_an_emoji(repl: Terminal, tmp_path: Path) -> None:
+    (tmp_path / "🐧🐧 notes.txt").write_text("found")
+    repl.type('toUpperCase(readText("🐧🐧 n\t"))\r', "FOUND")
+    repl.type('["🐧🐧", toUpp\t("x")]\r', '"X"]')
+    repl.type('["🐧🐧",\r"🐧" + toUpp\t("y")]\r', '🐧Y"]')
+
+
 def test_pasted_lines_run_as_one_entry(repl: Terminal) -> None:
     repl.type("\x1b[200~[100, 11]\r\t| sum\x1b[201~\r", "111")
 

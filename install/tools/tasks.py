@@ -4,6 +4,7 @@ On Windows: ``py install/tools/tasks.py run``.
 """
 
 import os
+import re
 import subprocess
 import sys
 import venv
@@ -16,6 +17,9 @@ PROGRAMS = VENV / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = str(PROGRAMS / ("python.exe" if os.name == "nt" else "python"))
 REQUIREMENTS = ROOT / "install" / "requirements"
 TOUR = ROOT / "notebooks" / "tour.ipynb"
+
+# Variables that would lead Jupyter or Python to the user's own files or kernels.
+FOREIGN = re.compile(r"JUPYTER\w*_(DIR|DIRS|PATH|GATEWAY_URL)|PYTHON(PATH|HOME)")
 
 
 def run(arguments: "list[str]") -> int:
@@ -36,7 +40,9 @@ def run(arguments: "list[str]") -> int:
 
 
 def open_lab(options: "list[str]") -> int:
-    command = [PYTHON, "-m", "jupyterlab", f"--ServerApp.root_dir={TOUR.parent}", str(TOUR)]
+    command = [PYTHON, "-m", "jupyterlab", f"--ServerApp.root_dir={TOUR.parent}"]
+    # As a file to open, the tour would be missing from the address that Jupyter prints.
+    command.append(f"--LabApp.default_url=/lab/tree/{TOUR.name}")
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         command.append("--allow-root")
     if os.name != "nt":
@@ -114,8 +120,7 @@ def mark_done(name: str, state: str) -> None:
 
 def environment() -> "dict[str, str]":
     """One in which Jupyter reads and writes its settings in .venv alone."""
-    foreign = ("JUPYTER", "PYTHONPATH", "PYTHONHOME")
-    kept = {name: value for name, value in os.environ.items() if not name.startswith(foreign)}
+    kept = {name: value for name, value in os.environ.items() if not FOREIGN.fullmatch(name)}
     return {
         **kept,
         "PATH": os.pathsep.join([str(PROGRAMS), os.environ.get("PATH", os.defpath)]),

@@ -1,9 +1,14 @@
 package nook.cli;
 
+import static org.jline.reader.LineReader.INSERT_CLOSE_CURLY;
+import static org.jline.reader.LineReader.INSERT_CLOSE_PAREN;
+import static org.jline.reader.LineReader.INSERT_CLOSE_SQUARE;
+
 import java.util.List;
 import nook.runtime.Root;
 import nook.session.assist.Assist;
 import nook.session.assist.Completion;
+import org.jline.reader.Buffer;
 import org.jline.reader.Candidate;
 import org.jline.reader.Completer;
 import org.jline.reader.CompletingParsedLine;
@@ -22,13 +27,37 @@ final class Editing implements Parser, Completer {
     this.root = root;
   }
 
+  /** Replaces JLine's way with a closing bracket, which drops the spaces before it even in text. */
+  static void bindBrackets(LineReader reader) {
+    for (String widget : List.of(INSERT_CLOSE_CURLY, INSERT_CLOSE_PAREN, INSERT_CLOSE_SQUARE)) {
+      reader.getWidgets().put(widget, () -> close(reader.getBuffer(), reader.getLastBinding()));
+    }
+  }
+
+  private static boolean close(Buffer buffer, String bracket) {
+    String before = buffer.upToCursor();
+    String indentation = before.substring(before.lastIndexOf('\n') + 1);
+    if (indentation.isBlank()) {
+      int closed = depth(before) - depth(before + bracket);
+      buffer.backspace(Math.min(indentation.length(), Math.max(closed, 0) * INDENT));
+    }
+    buffer.write(bracket);
+    return true;
+  }
+
+  private static int depth(String code) {
+    return nook.syntax.Parser.indent(code).length() / INDENT;
+  }
+
   @Override
-  public ParsedLine parse(String line, int cursor, ParseContext context) {
+  public ParsedLine parse(String line, int codePoints, ParseContext context) {
+    int cursor =
+        line.offsetByCodePoints(0, Math.min(codePoints, line.codePointCount(0, line.length())));
     if (context == ParseContext.COMPLETE) {
       return new Word(line, cursor, Assist.complete(root, line, cursor));
     }
     if (context == ParseContext.ACCEPT_LINE && Repl.isUnfinished(line)) {
-      int depth = nook.syntax.Parser.indent(line.substring(0, cursor)).length() / INDENT;
+      int depth = depth(line.substring(0, cursor));
       throw new EOFError(-1, -1, "the entry is unfinished", "", depth, "}");
     }
     return new Word(line, cursor, new Completion(cursor, cursor, List.of()));
@@ -78,12 +107,12 @@ final class Editing implements Parser, Completer {
 
     @Override
     public int rawWordCursor() {
-      return wordCursor();
+      return line.codePointCount(completion.start(), cursor);
     }
 
     @Override
     public int rawWordLength() {
-      return completion.end() - completion.start();
+      return line.codePointCount(completion.start(), completion.end());
     }
   }
 }

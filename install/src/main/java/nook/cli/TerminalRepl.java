@@ -50,6 +50,7 @@ final class TerminalRepl extends StreamHost {
             .option(LineReader.Option.HISTORY_IGNORE_SPACE, false)
             .option(LineReader.Option.CASE_INSENSITIVE, true)
             .build();
+    Editing.bindBrackets(reader);
     // A dumb terminal does not listen for Ctrl-C by itself.
     Signals.register("INT", () -> terminal.raise(Terminal.Signal.INT));
     terminal.handle(Terminal.Signal.INT, signal -> session.interrupt());

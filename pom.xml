@@ -80,8 +80,7 @@
   </build>
 
   <profiles>
-    <!-- The linters, which install/test turns on. A user's build needs none of them. Error Prone
-         runs inside Maven's JVM, with the access to javac that .mvn/jvm.config grants. -->
+    <!-- The linters, which install/test turns on. A user's build needs none of them. -->
     <profile>
       <id>checks</id>
       <build>
@@ -94,9 +93,13 @@
               <execution>
                 <id>default-compile</id>
                 <configuration>
+                  <fork>true</fork>
+                  <createMissingPackageInfoClass>false</createMissingPackageInfoClass>
                   <compilerArgs combine.children="append">
+                    <!-- It opens javac's own classes to Error Prone. -->
+                    <arg>-J-XX:VMOptionsFile=${maven.multiModuleProjectDirectory}/.mvn/jvm.config</arg>
                     <!-- Ctrl-C needs sun.misc.Signal. Only this silences the warning about it,
-                         and from Java 25 on only with source and target in place of release. -->
+                         only in a forked javac, and on Java 25 only without `release`. -->
                     <arg>-XDignore.symbol.file</arg>
                     <arg>-Xlint:-options</arg>
                     <arg>-Xmaxwarns</arg>

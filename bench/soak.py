@@ -54,9 +54,12 @@ def live_megabytes(kernel: Kernel) -> float:
     """What is left in the heap after a full collection."""
     jcmd = Path(kernel.process.exe()).with_name("jcmd")
     command = [str(jcmd), str(kernel.process.pid), "GC.class_histogram"]
-    histogram = subprocess.run(command, capture_output=True, text=True, check=True).stdout
-    (total,) = re.findall(r"^Total +\d+ +(\d+)", histogram, re.MULTILINE)
-    return int(total) / 2**20
+    totals = []
+    # The serial collector leaves some dead objects in place, except at every fourth collection.
+    for _ in range(4):
+        histogram = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+        totals += re.findall(r"^Total +\d+ +(\d+)", histogram, re.MULTILINE)
+    return min(map(int, totals)) / 2**20
 
 
 def main() -> None:

@@ -73,6 +73,17 @@ def test_a_cell_can_stay_out_of_the_history(kernel: Kernel) -> None:
     assert history == [[1, count, "'stored'"]]
 
 
+def test_cells_are_told_apart_where_none_is_stored(fresh_kernel: Kernel) -> None:
+    def trace(**options: bool) -> str:
+        return "".join(fresh_kernel.run("absent", None, **options).reply["traceback"])
+
+    assert "In [ ]" in trace(silent=True)
+    assert "In [1]" in trace(store_history=False)
+    assert "In [2]" in trace(store_history=False)
+    assert "In [1]" in trace()
+    assert "In [ ]" in trace(store_history=False)
+
+
 def test_each_user_expression_succeeds_or_fails_alone(kernel: Kernel) -> None:
     wanted = {"bad": "absent", "good": "side * 2", "nothing": "print(1)"}
     answer = kernel.run("side = 4;", user_expressions=wanted)

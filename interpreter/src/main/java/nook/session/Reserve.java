@@ -1,10 +1,14 @@
 package nook.session;
 
+import nook.syntax.Lexer;
+import nook.syntax.Token;
+
 /**
  * Memory that is held back for when the heap runs out, so that the error can be reported and the
  * user can still run {@code big = null}.
  *
  * <p>It is spent in steps, because the first thing that a user does is to try the same cell again.
+ * No cell may use up the last step.
  */
 final class Reserve {
   private static final int PIECES = 4;
@@ -35,6 +39,33 @@ final class Reserve {
     } catch (OutOfMemoryError e) {
       spend();
     }
+  }
+
+  /**
+   * Makes sure that something is held while a cell runs, unless the cell is of the kind that frees
+   * a variable.
+   *
+   * @throws OutOfMemoryError if there is no room even for that
+   */
+  void keepFrom(String code) {
+    if (held == 0 && !isModest(code)) {
+      pieces[0] = new byte[PIECE_BYTES];
+      held = 1;
+    }
+  }
+
+  /** Whether code has no loop, call or operator, and so can keep hardly more than its own text. */
+  private static boolean isModest(String code) {
+    for (Token token : Lexer.tokens(code)) {
+      switch (token.kind()) {
+        case NAME, THIS, DOT, NULL, NUMBER, STRING, ASSIGN, UPDATE -> {}
+        case OPEN_BRACKET, CLOSE_BRACKET, OPEN_BRACE, CLOSE_BRACE, SEMICOLON, COMMENT, END -> {}
+        default -> {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   /** Gives up half of what is left. It allocates nothing. */

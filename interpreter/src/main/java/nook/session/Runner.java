@@ -63,6 +63,11 @@ final class Runner implements ThreadFactory {
     }
   }
 
+  /** Call this before a cell runs. It throws OutOfMemoryError if the cell must not. */
+  void admit(String code) {
+    reserve.keepFrom(code);
+  }
+
   /** The outcome of work that threw. If the heap is full, there is room again after this. */
   Outcome failure(Throwable thrown) {
     if (thrown instanceof OutOfMemoryError

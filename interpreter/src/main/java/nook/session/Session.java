@@ -178,6 +178,7 @@ public final class Session implements Services, AutoCloseable {
       ledger.relabel(id, source.name());
       Program program = Parser.parse(source);
       machine.poll();
+      runner.admit(source.text());
       CellRun run = ledger.begin(root, program, id);
       Outcome outcome;
       try {

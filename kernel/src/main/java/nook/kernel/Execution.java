@@ -57,6 +57,7 @@ final class Execution {
   private final CellHost host;
   private final History history;
   private int count;
+  private int uncounted;
 
   Execution(Publisher publisher, Workspace workspace, CellHost host, History history) {
     this.publisher = publisher;
@@ -111,7 +112,7 @@ final class Execution {
   private @Nullable Unwind run(
       Session session, Message request, Cell cell, Map<String, String> result) {
     session.cellsDeleted(request.metadata().textsIfAny("deletedCells"));
-    Source source = new Source("In [" + (cell.stored ? count : " ") + "]", cell.code);
+    Source source = new Source(name(cell), cell.code);
     Outcome outcome;
     host.begin(request, cell.silent, cell.mayAsk);
     try {
@@ -126,6 +127,14 @@ final class Execution {
       return outcome.error();
     }
     return render(session, () -> Bundles.result(outcome, session.root()), result);
+  }
+
+  /** Some test runners store no cell. Their cells get the names that a notebook's would. */
+  private String name(Cell cell) {
+    if (cell.stored) {
+      return "In [" + count + "]";
+    }
+    return count == 0 && !cell.silent ? "In [" + ++uncounted + "]" : "In [ ]";
   }
 
   /** Renders as code is run, so that a full heap is a MemoryError here too. */

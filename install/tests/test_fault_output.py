@@ -94,6 +94,17 @@ def test_a_late_reader_gets_every_display(kernel: Kernel) -> None:
     assert [int(part["data"]["text/html"][8000:]) for part in displays] == list(range(1, 6001))
 
 
+def test_the_only_client_is_waited_for_until_it_holds_up_a_cell(tmp_path: Path) -> None:
+    with running(tmp_path, {"NOOK_JAVA_OPTS": "-Xmx256m"}) as kernel:
+        flood = 'page = html(repeat("x", 1000)); for i in 1..{} {{ display(page) }}'
+        first = kernel.submit(flood.format(7000))
+        kernel.reply(first)
+        time.sleep(9)
+        assert "not reading" not in kernel.log
+        assert kernel.reply(kernel.submit(flood.format(50_000)))["status"] == "ok"
+        assert "not reading" in kernel.log
+
+
 def test_a_client_that_never_reads_is_passed_over(tmp_path: Path) -> None:
     with (
         running(tmp_path, {"NOOK_JAVA_OPTS": "-Xmx64m"}) as kernel,

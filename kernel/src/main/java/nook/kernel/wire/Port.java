@@ -8,6 +8,7 @@ import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import zmq.Ctx;
 import zmq.Msg;
@@ -26,6 +27,7 @@ final class Port implements ZMQ.EventConsummer {
 
   private final String name;
   private final SocketBase socket;
+  private final AtomicInteger clients = new AtomicInteger();
 
   /** The message that is being sent, and its next frame, so that a send can be taken up again. */
   private byte @Nullable [][] sending;
@@ -41,7 +43,7 @@ final class Port implements ZMQ.EventConsummer {
       // A client that connects again keeps its identity, and the old connection may still linger.
       set(ZMQ.ZMQ_ROUTER_HANDOVER, true);
     }
-    socket.setEventHook(this, ZMQ.ZMQ_EVENT_DISCONNECTED);
+    socket.setEventHook(this, ZMQ.ZMQ_EVENT_ACCEPTED | ZMQ.ZMQ_EVENT_DISCONNECTED);
   }
 
   Port set(int option, Object value) {
@@ -144,9 +146,20 @@ final class Port implements ZMQ.EventConsummer {
     return next == frames.length;
   }
 
-  /** JeroMQ drops a connection that announces too large a frame, and says so only in its errno. */
+  /** How many clients are connected. */
+  int clients() {
+    return clients.get();
+  }
+
+  /** Hears, on JeroMQ's own thread, of each connection that begins or ends. */
   @Override
   public void consume(ZMQ.Event event) {
+    if (event.event == ZMQ.ZMQ_EVENT_ACCEPTED) {
+      clients.incrementAndGet();
+      return;
+    }
+    clients.decrementAndGet();
+    // JeroMQ drops a connection that announces too large a frame, and says so only in its errno.
     if (socket.errno() == ZError.EMSGSIZE) {
       logRefusal(Envelope.TOO_LARGE);
     }

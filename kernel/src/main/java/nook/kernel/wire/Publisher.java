@@ -14,8 +14,9 @@ import zmq.ZMQ;
  * The IOPub socket, with a backlog in front of it. Any thread may use it.
  *
  * <p>A client that reads slowly loses nothing: messages wait in the backlog, and when that is full
- * the code that makes them waits. A client that takes nothing for {@link #PATIENCE_MILLIS} is
- * passed over until it reads again, so it costs the others one pause and no more memory.
+ * the code that makes them waits. A client that takes nothing for {@link #PATIENCE_MILLIS}, and
+ * holds up the code or another client, is passed over until it reads again, so it costs the others
+ * one pause and no more memory.
  */
 public final class Publisher {
   private static final long PATIENCE_MILLIS = 8_000;
@@ -64,6 +65,7 @@ public final class Publisher {
   /** Waits until the backlog has room. Whatever publishes without end must call this. */
   public synchronized void awaitRoom() throws InterruptedException {
     while (bytes > BACKLOG_BYTES && !closed) {
+      service.wakeup();
       wait();
     }
   }
@@ -98,6 +100,9 @@ public final class Publisher {
         long left = patienceLeft();
         if (left > 0) {
           return left;
+        }
+        if (bytes <= BACKLOG_BYTES && port.clients() == 1) {
+          break; // It holds up nobody yet.
         }
         passOverLaggards(frames);
       }

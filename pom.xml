@@ -122,6 +122,13 @@
                   </annotationProcessorPaths>
                 </configuration>
               </execution>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <release>17</release>
+                  <failOnWarning>false</failOnWarning>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
           <plugin>

@@ -2,7 +2,11 @@ package nook.library.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
 import nook.library.Decoding;
 import nook.runtime.NookError;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * the result looks like a Western language.
  */
 final class CodePage {
+  private static final int CHUNK = 1 << 16;
+
   /** No Western word has this many accented letters in a row; most other scripts' words do. */
   private static final int FOREIGN_RUN = 4;
 
@@ -42,8 +48,20 @@ final class CodePage {
       boolean vague = "utf-16".equalsIgnoreCase(encoding) && !unicode.equals(UTF_8);
       return Decoding.text(bytes, vague ? null : encoding, shown).getBytes(UTF_8);
     }
-    int fault = Utf8Text.firstFault(bytes);
+    int fault = firstFault(bytes);
     return fault < 0 ? bytes : new CodePage(bytes, shown, fault).western().getBytes(UTF_8);
+  }
+
+  /** Where the first byte is that is not UTF-8; -1 if there is none. */
+  private static int firstFault(byte[] bytes) {
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer out = CharBuffer.allocate(CHUNK);
+    CharsetDecoder decoder = UTF_8.newDecoder();
+    CoderResult result;
+    do {
+      result = decoder.decode(in, out.clear(), true);
+    } while (result.isOverflow());
+    return result.isError() ? in.position() : -1;
   }
 
   private String western() {

@@ -7,16 +7,20 @@ import de.siegmar.fastcsv.reader.CsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.RecordType;
-import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.Map;
+import nook.library.Decoding;
+import nook.library.UserFiles;
 import nook.runtime.Machine;
 import nook.runtime.NookError;
+import nook.runtime.NookList;
+import nook.runtime.Unwind;
 import org.jspecify.annotations.Nullable;
 
-/** A CSV file's bytes, which can be gone over as rows any number of times. */
+/** A CSV file, which can be gone over as rows any number of times. */
 final class CsvFile {
-  private static final int SIGNATURE_BYTES = 8;
+  private static final int START_BYTES = 256;
 
   /** How files that are often taken for CSV begin. */
   private static final Map<String, String> SIGNATURES =
@@ -27,20 +31,72 @@ final class CsvFile {
           "%PDF-", "a PDF document",
           "PAR1\025", "a Parquet file");
 
-  private final Machine machine;
-  private final byte[] bytes;
-  private final String shown;
+  /** The longest cell, which is also how far a quote that is left open is followed. */
+  private static final int MOST_CELL_CHARACTERS = 100_000_000;
 
-  /**
-   * Finds the encoding.
-   *
-   * @param shown what messages call the file
-   */
-  CsvFile(Machine machine, byte[] bytes, String shown, @Nullable String encoding) {
+  private final Machine machine;
+  private final Bytes bytes;
+  private final String shown;
+  private final StringBuilder warnings = new StringBuilder();
+  private boolean careful;
+
+  /** Ends a reading that met bytes which call for slower means. */
+  private static final class Restart extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    final boolean malformed;
+
+    Restart(boolean malformed) {
+      super(null, null, false, false);
+      this.malformed = malformed;
+    }
+  }
+
+  private CsvFile(Machine machine, Bytes bytes, String shown) {
     this.machine = machine;
+    this.bytes = bytes;
     this.shown = shown;
-    refuseIfBinary(start(bytes, SIGNATURE_BYTES, ISO_8859_1));
-    this.bytes = CodePage.toUtf8(bytes, encoding, shown);
+  }
+
+  /** The rows of a file. It is taken for regular UTF-8 until it shows itself to be otherwise. */
+  static NookList read(Machine machine, Path path, @Nullable String encoding, CsvOptions options) {
+    try (Bytes bytes = new Bytes(machine, path)) {
+      CsvFile file = new CsvFile(machine, bytes, UserFiles.shown(machine, path));
+      byte[] start = bytes.start(START_BYTES);
+      file.refuseIfBinary(new String(start, ISO_8859_1));
+      if (encoding != null || !Decoding.unicodeForm(start).equals(UTF_8)) {
+        file.decode(encoding);
+      }
+      NookList rows = file.readUntilDone(options);
+      bytes.checkUnchanged();
+      if (!file.warnings.isEmpty()) {
+        machine.host().warn(file.warnings.toString());
+      }
+      return rows;
+    }
+  }
+
+  private NookList readUntilDone(CsvOptions options) {
+    while (true) {
+      try {
+        return CsvInput.read(this, options);
+      } catch (Restart restart) {
+        warnings.setLength(0);
+        careful |= !restart.malformed;
+        if (restart.malformed) {
+          decode(null);
+        }
+      }
+    }
+  }
+
+  private void decode(@Nullable String encoding) {
+    bytes.hold(CodePage.toUtf8(bytes.all(), encoding, shown));
+  }
+
+  /** The error for a second pass that finds other rows than the first did. */
+  Unwind changed() {
+    return bytes.changed();
   }
 
   private void refuseIfBinary(String start) {
@@ -52,13 +108,10 @@ final class CsvFile {
     }
   }
 
-  private static String start(byte[] bytes, int count, Charset as) {
-    return new String(bytes, 0, Math.min(count, bytes.length), as);
-  }
-
   /** The separator that a first line such as {@code sep=;} names. */
   @Nullable Character declaredSeparator() {
-    String line = start(bytes, 256, UTF_8).replace("\uFEFF", "").lines().findFirst().orElse("");
+    String start = new String(bytes.start(START_BYTES), UTF_8).replace("\uFEFF", "");
+    String line = start.replace('\r', '\n').split("\n", 2)[0];
     // A spreadsheet that saves such a file again quotes the line, or pads it with separators.
     String bare = line.startsWith("\"") ? line.replace("\"", "") : line;
     boolean declares = bare.regionMatches(true, 0, "sep=", 0, 4) && bare.length() > 4;
@@ -69,7 +122,7 @@ final class CsvFile {
         : null;
   }
 
-  String place(long line) {
+  private String place(long line) {
     return shown + ", line " + line;
   }
 
@@ -78,7 +131,7 @@ final class CsvFile {
   }
 
   void warn(long line, String sentences) {
-    machine.host().warn(place(line) + ": " + sentences + "\n");
+    warnings.append(place(line)).append(": ").append(sentences).append('\n');
   }
 
   /** Starts at the line after the first {@code top}. */
@@ -91,16 +144,18 @@ final class CsvFile {
     private final Cells cells = new Cells();
     private final Utf8Text text = new Utf8Text(bytes);
     private final @Nullable Iterator<Cells> parsed;
+    private final boolean quick;
 
     private Rows(char separator, char quote, int top) {
+      quick = !careful && quote == '"';
       CsvReader<Cells> reader =
           CsvReader.builder()
               .fieldSeparator(separator)
               .quoteCharacter(quote)
-              .trimWhitespacesAroundQuotes(true)
+              .trimWhitespacesAroundQuotes(!quick)
               .allowExtraFields(true)
               .allowMissingFields(true)
-              .maxBufferSize(bytes.length + Utf8Text.PADDING + 1)
+              .maxBufferSize(MOST_CELL_CHARACTERS)
               .build(this, text);
       parsed = skip(reader, top) ? reader.iterator() : null;
     }
@@ -117,7 +172,7 @@ final class CsvFile {
     /** The next row, which is good until this is called again; null at the end. */
     @Nullable Cells next() {
       while (advance()) {
-        if (text.hasEnded()) {
+        if (text.ended) {
           throw badQuote("a cell in this row opens with a quote that is never closed");
         }
         if (!cells.isBlank()) {
@@ -130,12 +185,28 @@ final class CsvFile {
     private boolean advance() {
       machine.poll();
       try {
-        return parsed != null && parsed.hasNext() && parsed.next() != null;
+        boolean found = parsed != null && parsed.hasNext() && parsed.next() != null;
+        restartIfNeedBe();
+        return found;
       } catch (CsvParseException e) {
         if (e.getCause() instanceof OutOfMemoryError full) {
           throw full;
         }
-        throw badQuote("a cell in this row goes on after its closing quote");
+        if (e.getCause() instanceof Unwind unreadable) {
+          throw unreadable;
+        }
+        restartIfNeedBe();
+        boolean endless = String.valueOf(e.getCause()).contains("maximum buffer size");
+        throw badQuote(
+            endless
+                ? "a cell in this row is over the limit of 100,000,000 characters"
+                : "a cell in this row goes on after its closing quote");
+      }
+    }
+
+    private void restartIfNeedBe() {
+      if (text.malformed || (quick && text.irregular)) {
+        throw new Restart(text.malformed);
       }
     }
 

@@ -77,10 +77,7 @@ public final class CsvFunctions {
     protected Object invoke(@Nullable Object[] values) {
       Path path = path(0, values[0]);
       String encoding = values[ENCODING] == null ? null : string(ENCODING, values[ENCODING]);
-      CsvOptions options = options(values);
-      byte[] bytes = UserFiles.read(machine(), path);
-      return CsvInput.read(
-          new CsvFile(machine(), bytes, UserFiles.shown(machine(), path), encoding), options);
+      return CsvFile.read(machine(), path, encoding, options(values));
     }
 
     private CsvOptions options(@Nullable Object[] values) {

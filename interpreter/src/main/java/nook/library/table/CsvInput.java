@@ -3,8 +3,6 @@ package nook.library.table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.IntStream;
 import nook.library.table.CsvOptions.Header;
 import nook.runtime.Marker;
 import nook.runtime.NookError;
@@ -44,10 +42,14 @@ final class CsvInput {
     /** The conversion of each column. A guess has null where a verdict would be an error. */
     @Nullable Conversion[] conclude(boolean guessing) {
       boolean headed = options.header() != Header.ABSENT;
-      columns =
-          IntStream.range(0, Math.max(first.size, surveys.size()))
-              .filter(i -> !at(i).isEmpty() || (headed ? !first.isEmpty(i) : i < first.size))
-              .toArray();
+      int[] places = new int[Math.max(first.size, surveys.size())];
+      int count = 0;
+      for (int i = 0; i < places.length; i++) {
+        if (!at(i).isEmpty() || (headed ? !first.isEmpty(i) : i < first.size)) {
+          places[count++] = i;
+        }
+      }
+      columns = Arrays.copyOf(places, count);
       names = ColumnNames.of(file, options, first, columns);
       for (int i = 0; i < columns.length; i++) {
         verdicts.weigh(columns[i], names.get(i), at(columns[i]));
@@ -105,7 +107,7 @@ final class CsvInput {
         redone[i] = null;
       }
     }
-    if (Arrays.stream(redone).anyMatch(Objects::nonNull)) {
+    if (!Arrays.equals(redone, new Conversion[redone.length])) {
       redo(rows, all, redone, sameColumns);
     }
     all.verdicts.report();
@@ -173,8 +175,11 @@ final class CsvInput {
       NookList rows, Evidence all, @Nullable Conversion[] conversions, boolean sameColumns) {
     Shape shape = Shape.of(all.names);
     Body body = body(mostRows);
-    Cells row;
-    for (int index = 0; (row = body.next()) != null; index++) {
+    for (int index = 0; index < rows.used; index++) {
+      Cells row = body.next();
+      if (row == null) {
+        throw file.changed();
+      }
       Scope scope =
           sameColumns && rows.get(index) instanceof Scope tried
               ? tried

@@ -87,7 +87,7 @@ final class Layout {
 
   private char findSeparator() {
     char best = ',';
-    long mostRows = 0;
+    int mostRows = 0;
     for (int i = 0; i < SEPARATORS.length(); i++) {
       char candidate = SEPARATORS.charAt(i);
       List<Cells> rows = candidate == options.quote() ? List.of() : sample(candidate);
@@ -96,8 +96,8 @@ final class Layout {
       while (start < rows.size() && rows.get(start).size < 2) {
         start++;
       }
-      long split = rows.stream().filter(row -> row.size > 1).count();
-      long agreeing = rows.stream().filter(row -> row.size == width).count();
+      int split = rows.size() - count(rows, 1);
+      int agreeing = count(rows, width);
       // A mark that is in the text of a few cells does not split the first row, or most others.
       boolean plausible = start == 0 || (split > 1 && 2 * split > rows.size() - start);
       if (plausible && agreeing > mostRows) {
@@ -122,6 +122,14 @@ final class Layout {
       commas |= line.trimmed(0).contains(",");
     }
     return commas && look(lines.get(0), 0) == Look.TEXT;
+  }
+
+  private static int count(List<Cells> rows, int width) {
+    int count = 0;
+    for (Cells row : rows) {
+      count += row.size == width ? 1 : 0;
+    }
+    return count;
   }
 
   /** The commonest width of at least {@code least}; of equally common ones, the first to be. */
@@ -156,8 +164,7 @@ final class Layout {
     }
     boolean headed =
         count < sample.size()
-            && 2 * sample.subList(count, sample.size()).stream().filter(r -> r.size > 1).count()
-                > sample.size() - count
+            && 2 * count(sample.subList(count, sample.size()), 1) < sample.size() - count
             && !hasValue(sample.get(count));
     return headed ? count : 0;
   }

@@ -11,105 +11,108 @@ import java.nio.charset.CharsetDecoder;
  * UTF-8 bytes as the parser's input: without a byte-order mark, and followed by an empty line. The
  * parser accepts a quote that is left open, but only such a row can run into the very end.
  *
- * <p>Java 17's decoder slows down severalfold from a buffer's first accent on, so ASCII is passed
- * over here and only the stretches between are given to it.
+ * <p>Java 17's decoder slows down severalfold from a buffer's first accent on, so ASCII is copied
+ * here and only the stretches between are given to it.
  */
 final class Utf8Text extends Reader {
-  static final int PADDING = 2;
+  private static final int CHUNK = 1 << 15;
+  private static final String PADDING = "\n\n";
 
-  private static final int CHUNK = 1 << 13;
-  private static final int MARK_BYTES = 3;
-  private static final int LONGEST_CHARACTER = 4;
-  private static final long HIGH_BITS = 0x8080808080808080L;
+  /** Whether there was a byte that is not UTF-8. The text ends there. */
+  boolean malformed;
 
-  private final byte[] bytes;
-  private final ByteBuffer in;
-  private final CharsetDecoder decoder = UTF_8.newDecoder();
-  private final char[] chunk = new char[CHUNK];
-  private final CharBuffer out = CharBuffer.wrap(chunk);
-  private int at;
-  private int given;
-  private int filled;
-  private boolean malformed;
-  private boolean padded;
-  private boolean ended;
-
-  Utf8Text(byte[] bytes) {
-    this.bytes = bytes;
-    in = ByteBuffer.wrap(bytes);
-    boolean marked =
-        new String(bytes, 0, Math.min(bytes.length, MARK_BYTES), UTF_8).equals("\uFEFF");
-    at = marked ? MARK_BYTES : 0;
-  }
-
-  /** Where the first byte is that is not UTF-8; -1 if there is none. */
-  static int firstFault(byte[] bytes) {
-    Utf8Text text = new Utf8Text(bytes);
-    while (text.at < bytes.length && !text.malformed) {
-      text.skipAscii();
-      text.fill(1);
-    }
-    return text.malformed ? text.at : -1;
-  }
+  /**
+   * Whether there was a space beside a quote, or a CR with no LF. FastCSV's quicker parser refuses
+   * the one, and can lose a quoted cell that holds the other.
+   */
+  boolean irregular;
 
   /** Whether the parser has asked for more than there is. */
-  boolean hasEnded() {
-    return ended;
+  boolean ended;
+
+  private final Bytes source;
+  private final byte[] bytes = new byte[CHUNK];
+  private final char[] chars = new char[CHUNK + PADDING.length()];
+  private final ByteBuffer in = ByteBuffer.wrap(bytes).limit(0);
+  private final CharBuffer out = CharBuffer.wrap(chars);
+  private final CharsetDecoder decoder = UTF_8.newDecoder();
+  private long position;
+  private boolean more = true;
+  private int given;
+  private int filled;
+  private int previous = '\n';
+
+  Utf8Text(Bytes source) {
+    this.source = source;
   }
 
-  private void skipAscii() {
-    in.limit(bytes.length);
-    while (at <= bytes.length - Long.BYTES && (in.getLong(at) & HIGH_BITS) == 0) {
-      at += Long.BYTES;
+  private void fill() {
+    boolean first = position == 0;
+    int left = in.compact().position();
+    more = source.read(position, in);
+    int limit = in.position();
+    position += limit - left;
+    filled = 0;
+    int at = 0;
+    for (int before = -1; at < limit && at > before && !malformed; ) {
+      before = at;
+      at = bytes[at] < 0 ? decode(at, limit) : copy(at, limit);
+    }
+    in.limit(limit).position(at);
+    given = first && filled > 0 && chars[0] == '\uFEFF' ? 1 : 0;
+    more &= !malformed;
+    if (!more) {
+      PADDING.getChars(0, PADDING.length(), chars, filled);
+      filled += PADDING.length();
     }
   }
 
-  /** Decodes at least so many characters, if there are as many. */
-  private void fill(int least) {
-    given = filled = 0;
-    while (at < bytes.length && filled < least && !malformed) {
-      copyAscii();
-      int limit = at + Math.min(bytes.length - at, CHUNK - filled);
-      int end = at;
-      while (end < limit && bytes[end] < 0) {
-        end++;
+  /** Takes a stretch that is not ASCII, less a character that the chunk's end cuts. */
+  private int decode(int from, int limit) {
+    int end = from;
+    while (end < limit && bytes[end] < 0) {
+      end++;
+    }
+    in.limit(end).position(from);
+    malformed = decoder.reset().decode(in, out.position(filled), end < limit || !more).isError();
+    filled = out.position();
+    irregular |= previous == '\r';
+    previous = Character.MAX_VALUE;
+    return in.position();
+  }
+
+  /** Takes a quote, a CR, or a stretch of other ASCII. */
+  private int copy(int from, int limit) {
+    byte first = bytes[from];
+    irregular |=
+        previous == '\r'
+            ? first != '\n'
+            : previous == '"' ? isSpace(first) : first == '"' && isSpace(previous);
+    int shift = filled - from;
+    int at = from;
+    chars[filled] = (char) bytes[at++];
+    if (first != '"' && first != '\r') {
+      for (byte b; at < limit && (b = bytes[at]) >= 0 && b != '"' && b != '\r'; at++) {
+        chars[at + shift] = (char) b;
       }
-      if (end > at) {
-        // A character that the chunk's end cuts is left for the next one.
-        boolean whole = end < limit || end == bytes.length;
-        in.limit(end).position(at);
-        malformed = decoder.reset().decode(in, out.position(filled), whole).isError();
-        at = in.position();
-        filled = out.position();
-      }
     }
+    filled = at + shift;
+    previous = bytes[at - 1];
+    return at;
   }
 
-  private void copyAscii() {
-    int from = at;
-    int to = filled;
-    int most = Math.min(bytes.length - from, CHUNK - to);
-    int count = 0;
-    for (; count < most && bytes[from + count] >= 0; count++) {
-      chunk[to + count] = (char) bytes[from + count];
-    }
-    at += count;
-    filled += count;
+  private static boolean isSpace(int c) {
+    return c <= ' ' && c != '\r' && c != '\n';
   }
 
   @Override
   public int read(char[] buffer, int offset, int length) {
-    if (given == filled) {
-      fill(CHUNK - LONGEST_CHARACTER);
+    while (given == filled && more) {
+      fill();
     }
-    if (!padded && filled == 0) {
-      padded = true;
-      chunk[0] = chunk[1] = '\n';
-      filled = PADDING;
-    }
-    ended = filled == 0;
+    ended = given == filled;
     int count = Math.min(length, filled - given);
-    System.arraycopy(chunk, given, buffer, offset, count);
+    System.arraycopy(chars, given, buffer, offset, count);
     given += count;
     return ended ? -1 : count;
   }

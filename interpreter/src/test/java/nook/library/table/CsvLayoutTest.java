@@ -234,9 +234,21 @@ class CsvLayoutTest extends CsvFixture {
   @Test
   void readsCharactersThatStraddleItsBuffers() {
     for (int shift = 0; shift < 4; shift++) {
-      String text = "x".repeat(shift) + "😀".repeat(5_000) + "é€a".repeat(5_000) + "€";
+      String text = "x".repeat(shift) + "😀".repeat(20_000) + "é€a".repeat(20_000) + "€";
       assertThat(read("a\n" + text)).isEqualTo("[{ a = \"" + text + "\" }]");
     }
+  }
+
+  @Test
+  void whatComesLateInAFileCountsToo() {
+    String early = "a,b\n" + "x,y\n".repeat(20_000);
+    String last = "t = " + call() + "; [len(t), t[-2].b]";
+    save(early + "x,\"one\rtwo\"\nx,y\n");
+    assertThat(nook.repr(last)).isEqualTo("[20002, \"one\\rtwo\"]");
+    save(early + "x, \"one, two\" \nx,y\n");
+    assertThat(nook.repr(last)).isEqualTo("[20002, \"one, two\"]");
+    save((early + "x,Zoë\nx,y\n").getBytes(StandardCharsets.ISO_8859_1));
+    assertThat(nook.repr(last)).isEqualTo("[20002, \"Zoë\"]");
   }
 
   @Test

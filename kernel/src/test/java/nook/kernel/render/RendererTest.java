@@ -59,8 +59,10 @@ class RendererTest {
   private static String outline(String html) {
     StringBuilder text = new StringBuilder();
     try {
-      XMLStreamReader reader =
-          XMLInputFactory.newDefaultFactory().createXMLStreamReader(new StringReader(html));
+      XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+      // From Java 24 on the default is 100, which is far less than a browser takes.
+      factory.setProperty("jdk.xml.maxElementDepth", 256);
+      XMLStreamReader reader = factory.createXMLStreamReader(new StringReader(html));
       while (reader.hasNext()) {
         reader.next();
         if (reader.isCharacters()) {

@@ -49,6 +49,10 @@ def test_markdown_runs_its_fences(nook: Command, tmp_path: Path) -> None:
     assert nook.output("run", "a.md") == "2\n"
 
 
+def test_the_readmes_example(nook: Command, project_root: Path) -> None:
+    assert nook.output("run", project_root / "README.md") == "4 kg for Oslo\n"
+
+
 def test_a_notebook_finds_its_data_as_in_jupyter(nook: Command, tmp_path: Path) -> None:
     write_notebook(tmp_path / "work" / "a.ipynb", 'text = readText("data.txt")', "print(text)")
     (tmp_path / "work" / "data.txt").write_text("beside it")

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from commands import Command, finish
+from commands import Command, finish, write_notebook
 
 HELLO = ("-e", 'print("hello")')
 QUIET_HELLO = (0, "hello\n", "")
@@ -102,6 +102,13 @@ def test_the_archive_holds_the_compiler(nook: Command) -> None:
     code = "function f(n) { if n < 2 { n } else { f(n - 1) + f(n - 2) } }; print(f(27))"
     assert classes_from_the_jar(nook, "-e", code) == []
     assert "org.objectweb.asm.ClassWriter" in (nook.folder / "loaded.log").read_text()
+
+
+def test_the_archive_holds_the_kernel(tmp_path: Path) -> None:
+    path = write_notebook(tmp_path / "a.ipynb", "print(1); rows = [{ a = 1 }]")
+    nbconvert = Command([sys.executable, "-m", "nbconvert", "--execute", "--to=html"], tmp_path)
+    # Which of JeroMQ's classes a run needs depends on timing, so a few may be missing.
+    assert len(classes_from_the_jar(nbconvert, str(path))) < 10
 
 
 def test_the_archives_life(nook_home: Path, nook_command: list[str], tmp_path: Path) -> None:

@@ -38,7 +38,7 @@ def build() -> None:
     os.utime(JAR)
 
 
-def maven(*arguments: str) -> list[str]:
+def maven(*arguments: str) -> "list[str]":
     program = shutil.which("mvn")
     if program is None:
         raise BuildError(

@@ -30,7 +30,11 @@ public final class Channel {
   private final Envelope envelope;
   private final Publisher publisher;
 
-  Channel(Port port, Envelope envelope, Publisher publisher) {
+  /** For the channel whose handlers run code. */
+  private final @Nullable HeapGate gate;
+
+  Channel(Port port, Envelope envelope, Publisher publisher, @Nullable HeapGate gate) {
+    this.gate = gate;
     this.port = port;
     this.envelope = envelope;
     this.publisher = publisher;
@@ -70,7 +74,7 @@ public final class Channel {
 
   private byte @Nullable [] content(Message request, Handler handler) {
     try {
-      Object content = handler.handle(request);
+      Object content = handle(request, handler);
       return content == null ? null : Contents.encode(content);
     } catch (BadMessage e) {
       port.logRefusal("in this " + request.type() + ", " + e.getMessage());
@@ -80,6 +84,18 @@ public final class Channel {
     } catch (RuntimeException | Error e) {
       Log.fault(request.type(), e);
       return error(handler, "Error", "the kernel went wrong here; its log has the details");
+    }
+  }
+
+  private @Nullable Object handle(Message request, Handler handler) {
+    if (gate == null) {
+      return handler.handle(request);
+    }
+    gate.handling(true);
+    try {
+      return handler.handle(request);
+    } finally {
+      gate.handling(false);
     }
   }
 

@@ -39,8 +39,8 @@ public final class Server {
     }
     publisher = new Publisher(sockets.iopub, envelope, selector);
     stdin = new Stdin(sockets.stdin, envelope, selector);
-    shell = new Channel(sockets.shell, envelope, publisher);
-    control = new Channel(sockets.control, envelope, publisher);
+    shell = new Channel(sockets.shell, envelope, publisher, sockets.gate);
+    control = new Channel(sockets.control, envelope, publisher, null);
     publisher.send("status", null, Contents.of("execution_state", "starting"));
   }
 
@@ -95,6 +95,7 @@ public final class Server {
     SpinBrake brake = new SpinBrake();
     while (!stopped) {
       brake.turn();
+      sockets.gate.pass();
       try {
         echoHeartbeats();
         for (Message next = control.receive(0); next != null; next = control.receive(0)) {

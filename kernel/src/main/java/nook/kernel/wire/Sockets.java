@@ -17,19 +17,24 @@ final class Sockets {
   final Port control;
   final Port stdin;
   final Port heartbeat;
+  final HeapGate gate = new HeapGate();
   private final Ctx context = new Ctx();
 
   Sockets() {
-    context.setThreadFactory(ZmqThread::new);
-    shell = new Port(context, ZMQ.ZMQ_ROUTER, "shell").set(ZMQ.ZMQ_SNDHWM, UNREAD_REPLIES);
+    context.setThreadFactory((loop, name) -> new ZmqThread(loop, name, gate));
+    shell = port(ZMQ.ZMQ_ROUTER, "shell").set(ZMQ.ZMQ_SNDHWM, UNREAD_REPLIES);
     iopub =
-        new Port(context, ZMQ.ZMQ_XPUB, "iopub")
+        port(ZMQ.ZMQ_XPUB, "iopub")
             .set(ZMQ.ZMQ_SNDHWM, UNREAD_OUTPUTS)
             .set(ZMQ.ZMQ_XPUB_VERBOSE, true)
             .set(ZMQ.ZMQ_XPUB_NODROP, true);
-    control = new Port(context, ZMQ.ZMQ_ROUTER, "control");
-    stdin = new Port(context, ZMQ.ZMQ_ROUTER, "stdin").set(ZMQ.ZMQ_ROUTER_MANDATORY, true);
-    heartbeat = new Port(context, ZMQ.ZMQ_ROUTER, "heartbeat");
+    control = port(ZMQ.ZMQ_ROUTER, "control");
+    stdin = port(ZMQ.ZMQ_ROUTER, "stdin").set(ZMQ.ZMQ_ROUTER_MANDATORY, true);
+    heartbeat = port(ZMQ.ZMQ_ROUTER, "heartbeat");
+  }
+
+  private Port port(int type, String name) {
+    return new Port(context, type, name).set(ZMQ.ZMQ_MSG_ALLOCATOR, gate);
   }
 
   void bind(KernelConnectionProperties connection) throws CannotStart {

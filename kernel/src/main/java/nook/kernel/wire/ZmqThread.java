@@ -3,11 +3,13 @@ package nook.kernel.wire;
 /** A thread for one of JeroMQ's loops, which outlives a full heap and does not spin. */
 final class ZmqThread extends Thread {
   private final Runnable loop;
+  private final HeapGate gate;
   private final SpinBrake brake = new SpinBrake();
 
-  ZmqThread(Runnable loop, String name) {
+  ZmqThread(Runnable loop, String name, HeapGate gate) {
     super(name);
     this.loop = loop;
+    this.gate = gate;
     setDaemon(true);
   }
 
@@ -29,6 +31,7 @@ final class ZmqThread extends Thread {
   public boolean isInterrupted() {
     if (this == currentThread()) {
       brake.turn();
+      gate.pass();
     }
     return super.isInterrupted();
   }

@@ -3,6 +3,7 @@ package nook.compile;
 import nook.resolve.tree.Closure;
 import nook.runtime.Access;
 import nook.runtime.Binding;
+import nook.runtime.Calls;
 import nook.runtime.Marker;
 import nook.runtime.NookList;
 import nook.runtime.Numbers;
@@ -10,6 +11,7 @@ import nook.runtime.Root;
 import nook.runtime.RootBinding;
 import nook.runtime.Scope;
 import nook.runtime.Strings;
+import nook.runtime.Unpacking;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -145,6 +147,34 @@ final class Fast {
       return (long) x;
     }
     throw GIVE_UP;
+  }
+
+  static long min(long a, long b, long c) {
+    return Math.min(Math.min(a, b), c);
+  }
+
+  static double min(double a, double b) {
+    return -max(-a, -b);
+  }
+
+  static long max(long a, long b, long c) {
+    return Math.max(Math.max(a, b), c);
+  }
+
+  static double max(double a, double b) {
+    if (a >= b || a < b) {
+      return a >= b ? a : b;
+    }
+    throw GIVE_UP;
+  }
+
+  static NookList unpack(@Nullable Object list, Object unpacking) {
+    return ((Unpacking) unpacking).deal(list);
+  }
+
+  static @Nullable Object call(
+      @Nullable Object callee, Object receiver, NookList arguments, Object names) {
+    return Calls.call(callee, receiver, arguments, (String[]) names);
   }
 
   static long size(NookList list) {

@@ -34,6 +34,7 @@ final class Intrinsics {
   private static final Map<Object, List<Intrinsic>> TABLE = new HashMap<>();
 
   static {
+    method(Operator.ADD, OPERATORS, "join", "SSS");
     arithmetic(Operator.ADD, "add", Opcodes.DADD);
     arithmetic(Operator.SUBTRACT, "subtract", Opcodes.DSUB);
     arithmetic(Operator.MULTIPLY, "multiply", Opcodes.DMUL);
@@ -66,6 +67,8 @@ final class Intrinsics {
     method(Primitive.VALUES, ACCESS, "values", "OL");
     method(Primitive.KEYS, ACCESS, "keys", "OO");
     instruction(Primitive.RECEIVER, Opcodes.NOP, "CC");
+    method(Primitive.UNPACK, FAST, "unpack", "OOL");
+    method(Primitive.CALL, FAST, "call", "OOLOO");
     method(Primitive.SIZE, FAST, "size", "LJ");
     method(Primitive.PUSH, FAST, "push", "LOO");
     method(Primitive.TEXT, "nook/resolve/tree/Primitive", "text", "LS");
@@ -84,7 +87,9 @@ final class Intrinsics {
     instruction("float", Opcodes.NOP, "ND");
     method("div", FAST, "div", "JJJ?");
     method("min", MATH, "min", "JJJ");
+    method("min", FAST, "min", "JJJJ", "DDD?");
     method("max", MATH, "max", "JJJ");
+    method("max", FAST, "max", "JJJJ", "DDD?");
     instruction("bitAnd", Opcodes.LAND, "JJJ");
     instruction("bitOr", Opcodes.LOR, "JJJ");
     instruction("bitXor", Opcodes.LXOR, "JJJ");

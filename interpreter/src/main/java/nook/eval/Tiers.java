@@ -1,5 +1,7 @@
 package nook.eval;
 
+import java.util.ArrayList;
+import java.util.List;
 import nook.resolve.tree.Body;
 import nook.resolve.tree.Closure;
 import nook.resolve.tree.Code;
@@ -17,8 +19,9 @@ public final class Tiers {
    * @param calls how many calls of a block are walked before it is compiled
    * @param rounds the same for the rounds of a loop
    * @param misses how many wrong guesses at one step compiled code survives
+   * @param patience how many times longer the code around a long compiled loop waits
    */
-  public record Policy(int calls, int rounds, int misses) {
+  public record Policy(int calls, int rounds, int misses, int patience) {
     /** Whether code is walked first, so that there is something to base a guess on. */
     public boolean guesses() {
       return calls > 0;
@@ -26,6 +29,11 @@ public final class Tiers {
   }
 
   private static final int MOST_DOUBLINGS = 10;
+
+  /** A loop with fewer rounds than this for each start is best compiled with its surroundings. */
+  private static final int SHORT_LOOP = 40;
+
+  private static final int MANY_STARTS = 20;
 
   private final Policy policy;
   private final @Nullable Compiler compiler;
@@ -53,22 +61,52 @@ public final class Tiers {
   }
 
   /** Counts a call or a round. Code that keeps being dropped waits twice as long each time. */
-  private static boolean turnsHot(Heat heat, int threshold) {
-    if (heat.refused || heat.count++ < threshold << Math.min(heat.compilations, MOST_DOUBLINGS)) {
-      return false;
-    }
+  private boolean isHot(Heat heat, int threshold) {
+    int factor =
+        (heat.patient ? policy.patience : 1) << Math.min(heat.compilations, MOST_DOUBLINGS);
+    return !heat.refused && (heat.count++ >= threshold * factor || heat.promoted);
+  }
+
+  private static void cool(Heat heat) {
     heat.count = 0;
+    heat.starts = 0;
+    heat.promoted = false;
     heat.compilations++;
-    return true;
   }
 
   /** Counts a round of a loop, and gives its compiled form if it has one. */
   Step.@Nullable Rounds rounds(Code code, Step.Loop loop) {
-    if (loop.compiled == null && compiler != null && turnsHot(loop.heat, policy.rounds)) {
-      loop.compiled = compiler.loop(this, code, loop);
-      loop.heat.refused = loop.compiled == null;
+    if (loop.compiled == null && compiler != null && isHot(loop.heat, policy.rounds)) {
+      compile(compiler, code, loop);
     }
     return loop.compiled;
+  }
+
+  /**
+   * The JVM has to warm each new class up from nothing, so a nest of loops should be compiled once:
+   * from the innermost loop that runs long, or else as the whole block.
+   */
+  private void compile(Compiler using, Code code, Step.Loop loop) {
+    Heat heat = loop.heat;
+    boolean isShort = heat.starts >= MANY_STARTS && heat.count / heat.starts < SHORT_LOOP;
+    boolean first = heat.compilations == 0;
+    cool(heat);
+    List<Heat> around = new ArrayList<>();
+    for (Step step = loop.parent; step != null; step = step.parent) {
+      if (step instanceof Step.Loop outer) {
+        around.add(outer.heat);
+      }
+    }
+    around.add(code.heat);
+    if (isShort && first && !around.get(0).refused) {
+      around.get(0).promoted = true;
+      return;
+    }
+    loop.compiled = using.loop(this, code, loop);
+    heat.refused = loop.compiled == null;
+    for (Heat outer : around) {
+      outer.patient |= !isShort;
+    }
   }
 
   private final class Walked extends Body {
@@ -86,7 +124,8 @@ public final class Tiers {
         @Nullable Object b,
         @Nullable Object c,
         @Nullable Object d) {
-      if (compiler != null && turnsHot(code.heat, policy.calls)) {
+      if (compiler != null && isHot(code.heat, policy.calls)) {
+        cool(code.heat);
         Body compiled = compiler.block(Tiers.this, code);
         code.heat.refused = compiled == null;
         if (compiled != null) {

@@ -58,6 +58,7 @@ public final class Walker {
         return run(step.parts[evaluator.test(step.expr, step.span) ? 0 : 1]);
       }
       case LOOP -> {
+        ((Step.Loop) step).heat.starts++;
         return runRounds((Step.Loop) step);
       }
       case LABEL -> {

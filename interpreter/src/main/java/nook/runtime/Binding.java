@@ -3,15 +3,15 @@ package nook.runtime;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A variable that outlives a call: a name in a dictionary or a root, or a local that a block
- * captured and that is assigned again.
+ * A variable that outlives a call: a name in a root, or a local that a block captured and that is
+ * assigned again.
  *
  * <p>Hot code updates one without allocating: a number can be held unboxed, and a string that is
  * being added to can be held as a builder. {@link #value} is then a {@link Marker}, and the next
  * ordinary read makes the real value.
  */
 public class Binding {
-  private static final int WORTH_A_BUILDER = 256;
+  private static final int WORTH_A_BUILDER = 32;
 
   /** For engines: the value, or a marker. */
   public @Nullable Object value;
@@ -22,7 +22,6 @@ public class Binding {
   /** For engines: whether a write must go through {@link #set}. */
   public boolean guarded;
 
-  boolean hidden;
   private @Nullable StringBuilder builder;
 
   /** Additions to a long string since it was last made whole. One alone is not worth a builder. */

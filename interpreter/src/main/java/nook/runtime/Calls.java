@@ -41,6 +41,13 @@ public final class Calls {
     throw error.hint(hint(value));
   }
 
+  /** The general call, which takes over a new list of the arguments. */
+  public static @Nullable Object call(
+      @Nullable Object callee, Object receiver, NookList arguments, String[] names) {
+    boolean full = arguments.used == arguments.items.length;
+    return callee(callee).call(receiver, full ? arguments.items : arguments.toArray(), names);
+  }
+
   /** {@code callee with { … }}: the literal's public names follow the arguments as named ones. */
   public static @Nullable Object callWith(
       @Nullable Object callee, Object receiver, NookList arguments, Scope literal) {

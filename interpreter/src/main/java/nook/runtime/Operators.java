@@ -61,7 +61,8 @@ public final class Operators {
     return Numbers.mixed(Operator.ADD, a, b);
   }
 
-  private static String join(String a, String b) {
+  /** {@code a + b} for two strings. */
+  public static String join(String a, String b) {
     Limits.stringLength((long) a.length() + b.length());
     return a.concat(b);
   }

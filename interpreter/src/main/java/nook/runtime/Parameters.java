@@ -65,10 +65,11 @@ public final class Parameters {
 
   /** A value for each parameter: a list for the splat, and absent for one that is left out. */
   public @Nullable Object[] bind(@Nullable Object[] arguments, String[] names) {
+    return names.length == 0 && arguments.length == arity() ? arguments : match(arguments, names);
+  }
+
+  private @Nullable Object[] match(@Nullable Object[] arguments, String[] names) {
     int positional = arguments.length - names.length;
-    if (names.length == 0 && positional == arity()) {
-      return arguments;
-    }
     if (splat < 0 && positional > parameters.length) {
       throw mismatch(callee + " takes " + expected() + ", but got " + positional);
     }
@@ -94,7 +95,7 @@ public final class Parameters {
    * Deals values out to the places in {@code bound} that are still absent. Those after the splat
    * are served from the end, the ones that must have a value first; the splat gets what is over.
    */
-  void place(@Nullable Object[] values, int count, @Nullable Object[] bound) {
+  private void place(@Nullable Object[] values, int count, @Nullable Object[] bound) {
     if (splat < 0) {
       System.arraycopy(values, 0, bound, 0, count);
       return;

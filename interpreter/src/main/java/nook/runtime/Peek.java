@@ -1,8 +1,6 @@
 package nook.runtime;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Looks into a scope in order to show it: at a cost that ignores its size, and unwatched. */
@@ -14,15 +12,7 @@ public final class Peek {
     if (!scope.shape.isDictionary()) {
       return scope.names().subList(0, Math.min(most, scope.size()));
     }
-    List<String> names = new ArrayList<>();
-    for (Map.Entry<String, Binding> entry : scope.table().entrySet()) {
-      if (names.size() == most) {
-        break;
-      } else if (!entry.getValue().hidden) {
-        names.add(entry.getKey());
-      }
-    }
-    return names;
+    return scope.table().names(false, most);
   }
 
   /** The value of an own public name, or absent. A root's watcher does not hear of it. */

@@ -91,7 +91,7 @@ public final class Root extends Scope {
 
   /** The value of an own name, private or not, with no read reported to the watcher. */
   public @Nullable Object peek(String name) {
-    return table().get(name) instanceof RootBinding binding ? binding.peek() : Marker.ABSENT;
+    return holds(name, true) ? binding(name).peek() : Marker.ABSENT;
   }
 
   /**
@@ -109,8 +109,8 @@ public final class Root extends Scope {
 
   private List<RootBinding> present() {
     List<RootBinding> present = new ArrayList<>();
-    for (Binding binding : table().values()) {
-      present.add((RootBinding) binding);
+    for (String name : allNames()) {
+      present.add(binding(name));
     }
     return present;
   }

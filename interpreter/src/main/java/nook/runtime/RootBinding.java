@@ -3,7 +3,8 @@ package nook.runtime;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One name of a root. It stays the same object while anything refers to it, so code binds to it once.
+ * One name of a root. It stays the same object while anything refers to it, so code binds to it
+ * once.
  *
  * <p>While the root lacks the name, the binding holds the library's value of it, if there is one.
  */
@@ -11,6 +12,10 @@ public final class RootBinding extends Binding {
   private final Root root;
   private final String name;
   private boolean present;
+
+  /** Whether the name will be private when it is next added to the root. */
+  boolean hidden;
+
   private @Nullable Object setAside;
 
   RootBinding(Root root, String name) {
@@ -56,8 +61,8 @@ public final class RootBinding extends Binding {
     super.beforeWrite();
     setAside = null;
     if (!present) {
+      root.table().add(name, this, hidden);
       present = true;
-      root.table().put(name, this);
     }
     root.reportWrite(this);
   }

@@ -4,16 +4,15 @@ import static nook.runtime.Marker.ABSENT;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Names with values, in the order of their first assignment, and perhaps a parent to inherit from.
  *
- * <p>A scope is a {@link Shape} and an array. Used as a dictionary it turns into an ordered hash
- * map, which is then the array's only item. Look-ups give {@link Marker#ABSENT} on a miss.
+ * <p>A scope is a {@link Shape} and an array. Used as a dictionary it turns into a {@link Table},
+ * which is then the array's only item. A root's table holds its bindings. Look-ups give {@link
+ * Marker#ABSENT} on a miss.
  */
 public class Scope {
   private static final Object[] NO_VALUES = {};
@@ -47,8 +46,9 @@ public class Scope {
   /** The value of an own name, which may be private if {@code bare}. */
   public final @Nullable Object own(String name, boolean bare) {
     if (shape.isDictionary()) {
-      Binding binding = table().get(name);
-      return binding == null || (binding.hidden && !bare) ? ABSENT : binding.get();
+      int entry = entry(name, bare);
+      Object held = entry < 0 ? ABSENT : table().value(entry);
+      return held instanceof RootBinding binding ? binding.get() : held;
     }
     int index = shape.indexOf(name);
     return index < 0 || (shape.isPrivate(index) && !bare) ? ABSENT : values[index];
@@ -62,11 +62,16 @@ public class Scope {
   /** Whether this has an own name, which may be private if {@code bare}. */
   public final boolean holds(String name, boolean bare) {
     if (shape.isDictionary()) {
-      Binding binding = table().get(name);
-      return binding != null && (bare || !binding.hidden);
+      return entry(name, bare) >= 0;
     }
     int index = shape.indexOf(name);
     return index >= 0 && (bare || !shape.isPrivate(index));
+  }
+
+  private int entry(String name, boolean bare) {
+    Table table = table();
+    int entry = table.find(name);
+    return entry >= 0 && !bare && table.isPrivate(entry) ? -1 : entry;
   }
 
   /** What a dot finds: an own public name, or else an inherited one. */
@@ -93,22 +98,13 @@ public class Scope {
 
   /** The own public names, in order, as they are now. Do not change the list. */
   public final List<String> names() {
-    if (!shape.isDictionary()) {
-      return shape.publicNames();
-    }
-    List<String> names = new ArrayList<>(table().size());
-    for (Map.Entry<String, Binding> entry : table().entrySet()) {
-      if (!entry.getValue().hidden) {
-        names.add(entry.getKey());
-      }
-    }
-    return names;
+    return shape.isDictionary() ? table().names(false, Integer.MAX_VALUE) : shape.publicNames();
   }
 
   /** The own names, the private ones too. */
   public final List<String> allNames() {
     if (shape.isDictionary()) {
-      return new ArrayList<>(table().keySet());
+      return table().names(true, Integer.MAX_VALUE);
     }
     List<String> names = new ArrayList<>();
     for (int i = 0; i < shape.size(); i++) {
@@ -119,7 +115,7 @@ public class Scope {
 
   /** How many own public names there are. */
   public final int size() {
-    return shape.isDictionary() ? table().size() - table().hidden : shape.publicNames().size();
+    return shape.isDictionary() ? table().size() : shape.publicNames().size();
   }
 
   /** Assigns a public name, as a dot does. For names that many scopes have alike. */
@@ -139,33 +135,44 @@ public class Scope {
 
   private void store(String name, @Nullable Object value, boolean bare, boolean fromData) {
     refuseIfFrozen(name);
-    if (!shape.isDictionary()) {
-      int index = shape.indexOf(name);
-      if (index >= 0) {
-        refuseIfPrivate(name, shape.isPrivate(index) && !bare);
-        values[index] = value;
-        return;
-      }
-      if (!fromData && shape.size() < Shape.MOST_NAMES) {
-        append(shape.with(name, bare && name.startsWith("_")), shape.size(), value);
-        return;
-      }
-      becomeDictionary();
-    }
-    Binding binding = table().get(name);
-    if (binding == null) {
-      define(name, value, bare && name.startsWith("_"));
+    if (shape.isDictionary()) {
+      storeInTable(name, value, bare);
     } else {
-      refuseIfPrivate(name, binding.hidden && !bare);
+      storeInShape(name, value, bare, fromData);
+    }
+  }
+
+  private void storeInShape(String name, @Nullable Object value, boolean bare, boolean fromData) {
+    int index = shape.indexOf(name);
+    if (index >= 0) {
+      refuseIfPrivate(name, shape.isPrivate(index) && !bare);
+      values[index] = value;
+    } else if (!fromData && shape.size() < Shape.MOST_NAMES) {
+      append(shape.with(name, bare && name.startsWith("_")), shape.size(), value);
+    } else {
+      becomeDictionary();
+      storeInTable(name, value, bare);
+    }
+  }
+
+  private void storeInTable(String name, @Nullable Object value, boolean bare) {
+    Table table = table();
+    int entry = table.find(name);
+    if (entry < 0) {
+      define(name, value, bare && name.startsWith("_"));
+      return;
+    }
+    refuseIfPrivate(name, !bare && table.isPrivate(entry));
+    if (table.value(entry) instanceof RootBinding binding) {
       binding.set(value);
+    } else {
+      table.set(entry, value);
     }
   }
 
   /** Adds a name to a dictionary. */
   void define(String name, @Nullable Object value, boolean hidden) {
-    Binding binding = new Binding(value);
-    binding.hidden = hidden;
-    table().put(name, binding);
+    table().add(name, value, hidden);
   }
 
   /** For engines: adds the last name of {@code next}, whose place is {@code index}. */
@@ -183,10 +190,11 @@ public class Scope {
     Object value = get(name);
     if (value != ABSENT) {
       becomeDictionary();
-      if (table().get(name) instanceof RootBinding binding) {
+      int entry = table().find(name);
+      if (table().value(entry) instanceof RootBinding binding) {
         binding.clear();
       }
-      table().remove(name);
+      table().remove(entry);
     }
     return value;
   }
@@ -231,9 +239,7 @@ public class Scope {
     }
     Table table = new Table();
     for (int i = 0; i < shape.size(); i++) {
-      Binding binding = new Binding(values[i]);
-      binding.hidden = shape.isPrivate(i);
-      table.put(shape.name(i), binding);
+      table.add(shape.name(i), values[i], shape.isPrivate(i));
     }
     values = new Object[] {table};
     shape = shape.asDictionary();
@@ -242,17 +248,5 @@ public class Scope {
   @SuppressWarnings("NullAway") // A dictionary's first value is always its table.
   final Table table() {
     return (Table) values[0];
-  }
-
-  /** A dictionary's names. Private ones are never removed, so counting them in is enough. */
-  static final class Table extends LinkedHashMap<String, Binding> {
-    private static final long serialVersionUID = 1L;
-    int hidden;
-
-    @Override
-    public Binding put(String name, Binding binding) {
-      hidden += binding.hidden ? 1 : 0;
-      return super.put(name, binding);
-    }
   }
 }

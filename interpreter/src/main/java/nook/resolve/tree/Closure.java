@@ -2,7 +2,6 @@ package nook.resolve.tree;
 
 import static nook.runtime.Marker.ABSENT;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import nook.runtime.Block;
@@ -76,8 +75,11 @@ public final class Closure extends Block {
     if (bound.length > Body.DIRECT) {
       return code.body.run(this, receiver, new NookList(bound), ABSENT, ABSENT, ABSENT);
     }
-    @Nullable Object[] four = Arrays.copyOf(bound, Body.DIRECT);
-    return code.body.run(this, receiver, four[0], four[1], four[2], four[3]);
+    return code.body.run(this, receiver, at(bound, 0), at(bound, 1), at(bound, 2), at(bound, 3));
+  }
+
+  private static @Nullable Object at(@Nullable Object[] bound, int index) {
+    return index < bound.length ? bound[index] : ABSENT;
   }
 
   /** An open block's one argument: the positional one, or the named ones as a scope. */

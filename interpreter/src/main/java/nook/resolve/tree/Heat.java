@@ -5,6 +5,15 @@ public final class Heat {
   /** Calls or rounds. */
   public int count;
 
+  /** How many times a loop was started in those rounds. */
+  public int starts;
+
+  /** Whether it is to be compiled at once, for the sake of a short loop in it. */
+  public boolean promoted;
+
+  /** Whether its time goes to a long loop in it that is compiled already. */
+  public boolean patient;
+
   /** How often it has been handed to the compiler. */
   public int compilations;
 

@@ -135,7 +135,7 @@ public enum Primitive {
       case LOST -> throw Misses.lost((String) a);
       case NO_FIELD -> throw Misses.inScope((Scope) a, (String) b, false, null);
       case CLASH -> clash((Scope) a, (String) b, c);
-      case CALL -> Calls.callee(a).call(b, ((NookList) c).toArray(), (String[]) d);
+      case CALL -> Calls.call(a, b, (NookList) c, (String[]) d);
       case CALL_WITH -> Calls.callWith(a, b, (NookList) c, (Scope) d);
       case THROW -> throw NookError.thrown(a);
       case CAUGHT -> caught((Unwind) a);

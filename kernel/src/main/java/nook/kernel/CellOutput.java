@@ -16,7 +16,7 @@ import nook.kernel.wire.Server;
  * other ways has those batched too. The cell's thread writes; the service thread flushes on time.
  */
 final class CellOutput {
-  private static final long HOLD_MILLIS = 30;
+  private static final long HOLD_MILLIS = 25;
 
   /** After so many changes between stdout and stderr, each keeps only its own order in a batch. */
   private static final int EXACT_SWITCHES = 1000;

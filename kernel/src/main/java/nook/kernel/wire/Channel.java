@@ -22,8 +22,8 @@ public final class Channel {
   }
 
   private static final String REQUEST = "_request";
-  private static final JsonObject BUSY = Contents.of("execution_state", "busy");
-  private static final JsonObject IDLE = Contents.of("execution_state", "idle");
+  private static final Object BUSY = Contents.status("busy");
+  private static final Object IDLE = Contents.status("idle");
   private static final long LONGEST_GATHERING_NANOS = 1_000_000_000;
 
   private final Port port;

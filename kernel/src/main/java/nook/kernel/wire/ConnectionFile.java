@@ -53,7 +53,7 @@ final class ConnectionFile {
         port(fields, "iopub_port", taken),
         transport,
         fields.text("signature_scheme", "hmac-sha256"),
-        key(fields));
+        fields.text("key"));
   }
 
   private static int port(Fields fields, String name, Set<Integer> taken) {
@@ -65,16 +65,5 @@ final class ConnectionFile {
       throw new BadMessage("port " + port + " is given twice");
     }
     return port;
-  }
-
-  /** The library signs with ASCII, and would turn each other character into a question mark. */
-  private static String key(Fields fields) {
-    String key = fields.text("key");
-    for (int i = 0; i < key.length(); i++) {
-      if (key.charAt(i) > Byte.MAX_VALUE) {
-        throw new BadMessage("`key` must be ASCII");
-      }
-    }
-    return key;
   }
 }

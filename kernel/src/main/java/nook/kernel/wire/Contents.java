@@ -15,15 +15,16 @@ import io.github.spencerpark.jupyter.messages.adapters.HistoryEntryAdapter;
 import java.io.IOException;
 
 /**
- * Writes the content of a message, which is one of jupyter-jvm-basekernel's classes or a JSON tree.
+ * Writes the content of a message: one of jupyter-jvm-basekernel's classes, a JSON tree where the
+ * library has no complete class, or JSON text.
  *
- * <p>The library's classes need Gson's reflection, which is slow to start. So what is sent before
- * the first cell is a tree, as is whatever the library has no complete class for.
+ * <p>Gson's writer is slow to load, and its reflection more so. Hence all that a client waits for
+ * at the start is text.
  */
 public final class Contents {
   private Contents() {}
 
-  /** JSON text, which goes into a content as it is. Gson would drop the nulls from a tree. */
+  /** JSON text, which is sent as it is. Within a content, a tree would lose its nulls. */
   public record Verbatim(String json) {}
 
   private static final class VerbatimAdapter extends TypeAdapter<Verbatim> {
@@ -38,7 +39,7 @@ public final class Contents {
     }
   }
 
-  /** Loaded by the first content that is not a tree. */
+  /** Loaded by the first content of the library's. */
   private static final class Reflection {
     static final Gson GSON =
         new GsonBuilder()
@@ -46,6 +47,16 @@ public final class Contents {
             .registerTypeAdapter(HistoryEntry.class, HistoryEntryAdapter.INSTANCE)
             .registerTypeAdapter(Verbatim.class, new VerbatimAdapter())
             .create();
+  }
+
+  static Verbatim status(String state) {
+    return new Verbatim("{\"execution_state\":\"" + state + "\"}");
+  }
+
+  static Object welcome(String subscription) {
+    return subscription.isEmpty()
+        ? new Verbatim("{\"subscription\":\"\"}")
+        : of("subscription", subscription);
   }
 
   /** An object with one field. */
@@ -68,6 +79,9 @@ public final class Contents {
   }
 
   public static byte[] encode(Object content) {
+    if (content instanceof Verbatim verbatim) {
+      return verbatim.json().getBytes(UTF_8);
+    }
     String json =
         content instanceof JsonElement ? content.toString() : Reflection.GSON.toJson(content);
     return json.getBytes(UTF_8);

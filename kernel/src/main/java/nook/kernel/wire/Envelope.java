@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.spencerpark.jupyter.kernel.KernelConnectionProperties;
-import io.github.spencerpark.jupyter.messages.HMACGenerator;
-import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -27,20 +25,18 @@ final class Envelope {
   private static final byte[] NOTHING = {'{', '}'};
   private static final int SIGNED_PARTS = 4;
 
-  private final HMACGenerator signer;
+  private final @Nullable Signer signer;
   private final Signatures seen = new Signatures();
   private final String session = UUID.randomUUID().toString();
   private final AtomicLong sent = new AtomicLong();
 
   Envelope(KernelConnectionProperties connection) throws CannotStart {
-    try {
-      signer = connection.createHMACGenerator();
-    } catch (GeneralSecurityException e) {
-      throw new CannotStart(
-          "the connection file's signature_scheme `"
-              + connection.getSignatureScheme()
-              + "` is not supported; use `hmac-sha256`");
-    }
+    String key = connection.getKey();
+    signer = key.isEmpty() ? null : new Signer(connection.getSignatureScheme(), key);
+  }
+
+  private String sign(byte[][] parts) {
+    return signer == null ? "" : signer.sign(parts);
   }
 
   /** Checks a message. Nothing in it is read before its signature has passed. */
@@ -59,7 +55,7 @@ final class Envelope {
       throw new BadMessage("it is cut short");
     }
     byte[][] parts = frames.subList(first, first + SIGNED_PARTS).toArray(new byte[0][]);
-    verify(frames.get(delimiter + 1), signer.calculateSignature(parts));
+    verify(frames.get(delimiter + 1), sign(parts));
     return new Message(List.copyOf(frames.subList(0, delimiter)), parts);
   }
 
@@ -105,7 +101,7 @@ final class Envelope {
     int at = prefix.size();
     byte[][] frames = prefix.toArray(new byte[at + 2 + SIGNED_PARTS][]);
     frames[at] = DELIMITER;
-    frames[at + 1] = signer.calculateSignature(parts).getBytes(US_ASCII);
+    frames[at + 1] = sign(parts).getBytes(US_ASCII);
     System.arraycopy(parts, 0, frames, at + 2, SIGNED_PARTS);
     return frames;
   }

@@ -143,7 +143,7 @@ public final class Publisher {
       byte[] frame = event.get(0);
       if (frame.length > 0 && frame[0] == SUBSCRIBE && bytes <= 2 * BACKLOG_BYTES) {
         byte[] topic = Arrays.copyOfRange(frame, 1, frame.length);
-        Object content = Contents.of("subscription", new String(topic, UTF_8));
+        Object content = Contents.welcome(new String(topic, UTF_8));
         byte[][] frames = seal(topic, "iopub_welcome", null, content);
         backlog.addFirst(frames);
         bytes += size(frames);

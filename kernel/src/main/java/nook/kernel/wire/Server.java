@@ -6,9 +6,6 @@ import java.nio.channels.Selector;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
 
 /**
  * A kernel's end of a connection: its bound sockets, and the loop that serves all but the shell.
@@ -41,40 +38,25 @@ public final class Server {
     stdin = new Stdin(sockets.stdin, envelope, selector);
     shell = new Channel(sockets.shell, envelope, publisher, sockets.gate);
     control = new Channel(sockets.control, envelope, publisher, null);
-    publisher.send("status", null, Contents.of("execution_state", "starting"));
+    publisher.send("status", null, Contents.status("starting"));
   }
 
   /** Listens where a connection file says. */
   public static Server open(Path connectionFile)
-      throws CannotStart, IOException, InterruptedException {
+      throws CannotStart, IOException {
     KernelConnectionProperties connection = ConnectionFile.read(connectionFile);
-    // Java's cryptography takes as long to load as JeroMQ does, so the two load side by side.
-    FutureTask<Envelope> envelope = new FutureTask<>(() -> new Envelope(connection));
-    new Thread(envelope, "nook-signer").start();
     Sockets sockets = new Sockets();
     try {
       sockets.bind(connection);
       if (connection.getKey().isEmpty()) {
         Log.line("the key is empty, so anyone who can reach these ports can run code");
       }
-      return new Server(sockets, await(envelope));
+      return new Server(sockets, new Envelope(connection));
     } catch (CannotStart | IOException e) {
       sockets.shell.shut();
       sockets.shutServices();
       sockets.terminate();
       throw e;
-    }
-  }
-
-  private static Envelope await(Future<Envelope> envelope)
-      throws CannotStart, InterruptedException {
-    try {
-      return envelope.get();
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof CannotStart reason) {
-        throw reason;
-      }
-      throw new IllegalStateException(e);
     }
   }
 

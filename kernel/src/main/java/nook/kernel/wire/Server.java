@@ -42,8 +42,7 @@ public final class Server {
   }
 
   /** Listens where a connection file says. */
-  public static Server open(Path connectionFile)
-      throws CannotStart, IOException {
+  public static Server open(Path connectionFile) throws CannotStart, IOException {
     KernelConnectionProperties connection = ConnectionFile.read(connectionFile);
     Sockets sockets = new Sockets();
     try {

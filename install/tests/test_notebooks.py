@@ -15,7 +15,7 @@ each_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path
 
 
 def tool(name: str, folder: Path) -> Command:
-    return Command([sys.executable, "-m", name], folder)
+    return Command([sys.executable, "-m", name], folder, PYTEST_ADDOPTS=None)
 
 
 def cells(path: Path) -> list[Any]:

@@ -32,7 +32,7 @@ class Board {
 }
 
 function main() {
-  return [8, 9, 10, 11].reduce((total, size) => total + new Board(size).solutions(0), 0);
+  return [8, 9, 10, 11, 12].reduce((total, size) => total + new Board(size).solutions(0), 0);
 }
 
 const start = performance.now();

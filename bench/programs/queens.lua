@@ -33,7 +33,7 @@ end
 
 local function main()
   local total = 0
-  for size = 8, 11 do total = total + Board.new(size):solutions(1) end
+  for size = 8, 12 do total = total + Board.new(size):solutions(1) end
   return total
 end
 

@@ -35,7 +35,7 @@ class Board:
 
 
 def main() -> int:
-    return sum(Board(size).solutions(0) for size in range(8, 12))
+    return sum(Board(size).solutions(0) for size in range(8, 13))
 
 
 start = time.perf_counter()

@@ -2,6 +2,8 @@
 
 import os
 
+from nook_kernel import tuning
+
 # The JVM reads these by itself.
 _JVM_VARIABLES = ("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
 
@@ -50,20 +52,8 @@ def defaults(version: int, chosen: list[str]) -> list[str]:
     ]
     if version >= 22:
         options.append("--enable-native-access=ALL-UNNAMED")  # For JLine, as in the manifest.
-    options += _warm_up()
+    options += tuning.COMPILERS
     if not any(f"-XX:+Use{name}GC" in given for name in _COLLECTORS):
         # Nook code runs on one thread. This collector starts soonest and has the cheapest writes.
-        options.append("-XX:+UseSerialGC")
+        options += ["-XX:+UseSerialGC", *tuning.heap(given)]
     return options
-
-
-def _warm_up() -> list[str]:
-    """Options that bring a program's own code to full speed sooner."""
-    # The JVM's best compiler takes one method at a time, and would spend its first half second on
-    # the recursion in these packages, whose code is cold by design. A low limit makes it give up.
-    cold = ("nook.eval", "org.objectweb")
-    limits = [f"-XX:CompileCommand=MaxNodeLimit,{package}.*::*,1500" for package in cold]
-    # Nor should it copy the ways out of generated code into that code.
-    apart = ("nook.compile.Unit::*", "nook.resolve.tree.Primitive::apply")
-    barriers = [f"-XX:CompileCommand=dontinline,{methods}" for methods in apart]
-    return ["-XX:CompileCommand=quiet", *limits, *barriers]

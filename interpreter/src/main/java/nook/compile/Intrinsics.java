@@ -79,6 +79,9 @@ final class Intrinsics {
     method("len", FAST, "size", "LJ", "SJ");
     method("push", FAST, "push", "LOO");
     method("sqrt", FAST, "sqrt", "ND?");
+    method("sin", MATH, "sin", "ND");
+    method("cos", MATH, "cos", "ND");
+    method("exp", MATH, "exp", "ND");
     method("abs", MATH, "absExact", "JJ?");
     method("abs", MATH, "abs", "DD");
     instruction("floor", Opcodes.NOP, "JJ");

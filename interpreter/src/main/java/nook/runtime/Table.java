@@ -32,6 +32,10 @@ final class Table {
   /** The private entries, which are never removed. */
   private @Nullable BitSet hidden;
 
+  /** The last name that was looked for, since a count reads a name and then writes it. */
+  private @Nullable String recent;
+
+  private int recentEntry;
   private int end;
   private int publicCount;
   private int removed;
@@ -42,14 +46,22 @@ final class Table {
   }
 
   /** The number of a name's entry, or -1. */
-  @SuppressWarnings("ReferenceEquality") // It only spares the comparison that follows.
+  @SuppressWarnings("ReferenceEquality") // An equal name is merely looked for again.
   int find(String name) {
+    if (name != recent) {
+      recentEntry = search(name);
+      recent = name;
+    }
+    return recentEntry;
+  }
+
+  private int search(String name) {
     if (crowded != null) {
       return crowded.getOrDefault(name, -1);
     }
     int hash = name.hashCode();
     for (int at = buckets[bucket(hash)] - 1; at >= 0; at = links[2 * at + 1] - 1) {
-      if (links[2 * at] == hash && (entries[2 * at] == name || name.equals(entries[2 * at]))) {
+      if (links[2 * at] == hash && name.equals(entries[2 * at])) {
         return at;
       }
     }
@@ -74,6 +86,7 @@ final class Table {
 
   /** Adds a name that is not here. */
   void add(String name, @Nullable Object value, boolean isPrivate) {
+    recent = null;
     if (2 * end == entries.length) {
       rebuild();
     }
@@ -115,6 +128,7 @@ final class Table {
 
   /** Takes out a public entry. */
   void remove(int entry) {
+    recent = null;
     if (crowded != null) {
       crowded.remove(entries[2 * entry]);
     }

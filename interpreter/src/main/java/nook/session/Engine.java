@@ -30,7 +30,7 @@ public final class Engine {
     /** After one run, so that even a small test makes guesses and sees them fail. */
     EAGER(new Tiers.Policy(1, 1, 1, 1)),
     /** When it is hot. */
-    MIXED(new Tiers.Policy(300, 1000, 20, 30));
+    MIXED(new Tiers.Policy(300, 1000, 20, 10));
 
     @SuppressWarnings("ImmutableEnumChecker") // A policy is a record of numbers.
     private final Tiers.Policy policy;
@@ -65,6 +65,9 @@ public final class Engine {
   public Engine(Machine machine, Mode mode) {
     this.machine = machine;
     tiers = new Tiers(mode.policy, mode == Mode.OFF ? null : new BytecodeCompiler());
+    if (mode == Mode.MIXED) {
+      WarmUp.startOnce(machine);
+    }
   }
 
   /** Runs a cell or a file in a root. */

@@ -1,0 +1,69 @@
+"""JVM options that only buy speed. Each was chosen with the benchmarks in bench/.
+
+A short program spends about half of its time waiting for C2, the JVM's best compiler, which takes
+one method at a time. So most of these keep its queue short and its methods small.
+"""
+
+# Code that is cold by design, and whose recursion would take C2 half a second. With a low limit on
+# nodes it gives up at once, and the quick compiler's code is used.
+_COLD = (
+    "nook.eval.*::*",
+    "nook.compile.Unit::*",
+    "nook.runtime.Operators::apply",
+    "org.objectweb.*::*",
+)
+
+# Methods that do too much for a call to matter. Copied into each caller, they would make it take
+# many times as long to compile.
+_APART = (
+    "nook.eval.*::*",
+    "nook.compile.Unit::*",
+    "nook.library.*::call*",
+    "nook.resolve.tree.Primitive::apply",
+    "nook.resolve.tree.Primitive::text",
+    "nook.runtime.Access::*",
+    "nook.runtime.Binding::add",
+    "nook.runtime.Lookup::search",
+    "nook.runtime.NookList::grow",
+    "nook.runtime.Numbers::mixed",
+    "nook.runtime.Operators::addOthers",
+    "nook.runtime.Operators::join",
+    "nook.runtime.Parameters::match",
+    "nook.runtime.Scope::store*",
+    "nook.runtime.Table::*",
+)
+
+COMPILERS = [
+    "-XX:CompileCommand=quiet",
+    *(f"-XX:CompileCommand=MaxNodeLimit,{methods},1500" for methods in _COLD),
+    *(f"-XX:CompileCommand=dontinline,{methods}" for methods in _APART),
+    # Code that is being profiled runs three times slower, so it should be so for less long.
+    "-XX:Tier3BackEdgeThreshold=8000",
+    "-XX:Tier4InvocationThreshold=2000",
+    "-XX:Tier4MinInvocationThreshold=300",
+    "-XX:Tier4CompileThreshold=5000",
+    "-XX:Tier4BackEdgeThreshold=15000",
+    "-XX:C1MaxInlineSize=6",
+    # Generated code is known to be hot already.
+    "-XX:CompileCommand=CompileThresholdScaling,nook.compile.Hot*::run,0.4",
+]
+
+_HEAP_SIZES = ("-Xm", "-XX:MaxHeapSize", "-XX:MaxRAM", "-XX:New", "-XX:MaxNew", "-XX:Initial")
+
+
+def heap(given: list[str]) -> list[str]:
+    """Options for the serial collector, which spare a program the first touch of many pages."""
+    options = ["-XX:+UseTransparentHugePages"] if _has_huge_pages() else []
+    if not any(option.startswith(_HEAP_SIZES) for option in given):
+        # A small nursery is reused at once, and room to grow into spares the first full sweeps.
+        options += ["-Xmn48m", "-XX:InitialRAMPercentage=4"]
+    return options
+
+
+def _has_huge_pages() -> bool:
+    """Whether Linux gives them on request. Elsewhere the JVM would refuse the option, or warn."""
+    try:
+        with open("/sys/kernel/mm/transparent_hugepage/enabled", "rb") as setting:
+            return b"[madvise]" in setting.read()
+    except OSError:
+        return False

@@ -1,0 +1,42 @@
+package nook.session;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import nook.runtime.Machine;
+import nook.runtime.Root;
+import nook.syntax.Parser;
+import nook.syntax.Source;
+
+/**
+ * Compiles a little code on another core while the first program is still being read, so that the
+ * program's first hot loop does not wait for the compiler to load.
+ */
+final class WarmUp extends Thread {
+  private static final AtomicBoolean STARTED = new AtomicBoolean();
+  private static final String CODE =
+      "f = function(s) { s.a += 0.5 }; for i in 0..3 { if i >= 0 { f({ a = [i][0] }) } }";
+
+  private final Machine machine;
+
+  private WarmUp(Machine machine) {
+    super("nook-compiler-warm-up");
+    this.machine = machine;
+    setDaemon(true);
+  }
+
+  /** Starts this once in the JVM's life. The code uses neither the host nor the services. */
+  static void startOnce(Machine beside) {
+    if (Runtime.getRuntime().availableProcessors() > 1 && !STARTED.getAndSet(true)) {
+      new WarmUp(new Machine(beside.host(), beside.services(), beside.workingDirectory())).start();
+    }
+  }
+
+  @Override
+  public void run() {
+    try {
+      Root root = new Root(machine, machine.workingDirectory());
+      new Engine(machine, Engine.Mode.EAGER).run(Parser.parse(new Source("", CODE)), root);
+    } catch (RuntimeException | OutOfMemoryError e) {
+      // The program has taken the memory. It will load the compiler itself if it needs to.
+    }
+  }
+}

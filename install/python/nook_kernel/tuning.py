@@ -53,11 +53,16 @@ _HEAP_SIZES = ("-Xm", "-XX:MaxHeapSize", "-XX:MaxRAM", "-XX:New", "-XX:MaxNew", 
 
 def heap(given: list[str]) -> list[str]:
     """Options for the serial collector, which spare a program the first touch of many pages."""
-    options = ["-XX:+UseTransparentHugePages"] if _has_huge_pages() else []
-    if not any(option.startswith(_HEAP_SIZES) for option in given):
-        # A small nursery is reused at once, and room to grow into spares the first full sweeps.
-        options += ["-Xmn48m", "-XX:InitialRAMPercentage=4"]
-    return options
+    if any(option.startswith(_HEAP_SIZES) for option in given):
+        return []
+    # A small nursery is reused at once, and room to grow into spares the first full sweeps.
+    return ["-Xmn48m", "-XX:InitialRAMPercentage=4"]
+
+
+def pages(arguments: list[str]) -> list[str]:
+    """Huge pages, except for a kernel, where they add a fifth to the memory that it idles in."""
+    wanted = arguments[:1] != ["kernel"] and _has_huge_pages()
+    return ["-XX:+UseTransparentHugePages"] if wanted else []
 
 
 def _has_huge_pages() -> bool:

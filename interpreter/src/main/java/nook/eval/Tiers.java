@@ -19,7 +19,7 @@ public final class Tiers {
    * @param calls how many calls of a block are walked before it is compiled
    * @param rounds the same for the rounds of a loop
    * @param misses how many wrong guesses at one step compiled code survives
-   * @param patience how many times longer the code around a long compiled loop waits
+   * @param patience how many times the code around a long compiled loop may be put off
    */
   public record Policy(int calls, int rounds, int misses, int patience) {
     /** Whether code is walked first, so that there is something to base a guess on. */
@@ -34,6 +34,9 @@ public final class Tiers {
   private static final int SHORT_LOOP = 40;
 
   private static final int MANY_STARTS = 20;
+
+  /** Several times what the tree-walker takes over an ordinary round or call. */
+  private static final long SLOW_ROUND_NANOS = 3000;
 
   private final Policy policy;
   private final @Nullable Compiler compiler;
@@ -62,9 +65,24 @@ public final class Tiers {
 
   /** Counts a call or a round. Code that keeps being dropped waits twice as long each time. */
   private boolean isHot(Heat heat, int threshold) {
-    int factor =
-        (heat.patient ? policy.patience : 1) << Math.min(heat.compilations, MOST_DOUBLINGS);
-    return !heat.refused && (heat.count++ >= threshold * factor || heat.promoted);
+    int due = threshold << Math.min(heat.compilations, MOST_DOUBLINGS);
+    return !heat.refused && (heat.promoted || (heat.count++ >= due && !waits(heat)));
+  }
+
+  /** Whether a compiled loop inside takes so much of the time that compiling this gains little. */
+  private static boolean waits(Heat heat) {
+    if (heat.patience == 0) {
+      return false;
+    }
+    long now = System.nanoTime();
+    if (now - heat.since < heat.count * SLOW_ROUND_NANOS) {
+      return false;
+    }
+    heat.patience--;
+    heat.since = now;
+    heat.count = 0;
+    heat.starts = 0;
+    return true;
   }
 
   private static void cool(Heat heat) {
@@ -104,8 +122,9 @@ public final class Tiers {
     }
     loop.compiled = using.loop(this, code, loop);
     heat.refused = loop.compiled == null;
-    for (Heat outer : around) {
-      outer.patient |= !isShort;
+    for (Heat outer : isShort ? List.<Heat>of() : around) {
+      outer.patience = policy.patience;
+      outer.since = System.nanoTime();
     }
   }
 

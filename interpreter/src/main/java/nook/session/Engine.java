@@ -24,13 +24,13 @@ public final class Engine {
   /** When code is compiled. No mode changes what a program does. */
   public enum Mode {
     /** Never. */
-    OFF(new Tiers.Policy(0, 0, 0, 1)),
+    OFF(new Tiers.Policy(0, 0, 0, 0)),
     /** Before it first runs, and so with no guesses. */
-    FORCED(new Tiers.Policy(0, 0, 0, 1)),
+    FORCED(new Tiers.Policy(0, 0, 0, 0)),
     /** After one run, so that even a small test makes guesses and sees them fail. */
-    EAGER(new Tiers.Policy(1, 1, 1, 1)),
+    EAGER(new Tiers.Policy(1, 1, 1, 0)),
     /** When it is hot. */
-    MIXED(new Tiers.Policy(300, 1000, 20, 10));
+    MIXED(new Tiers.Policy(300, 1000, 20, 50));
 
     @SuppressWarnings("ImmutableEnumChecker") // A policy is a record of numbers.
     private final Tiers.Policy policy;

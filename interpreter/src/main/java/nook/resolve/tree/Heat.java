@@ -11,8 +11,11 @@ public final class Heat {
   /** Whether it is to be compiled at once, for the sake of a short loop in it. */
   public boolean promoted;
 
-  /** Whether its time goes to a long loop in it that is compiled already. */
-  public boolean patient;
+  /** How many more times it may be put off, if its time goes to a compiled loop in it. */
+  public int patience;
+
+  /** When it was last put off, by {@link System#nanoTime}. */
+  public long since;
 
   /** How often it has been handed to the compiler. */
   public int compilations;

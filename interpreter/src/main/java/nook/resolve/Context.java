@@ -38,6 +38,9 @@ final class Context {
     /** Whether any assignment to it has been resolved yet. */
     boolean touched;
 
+    /** Whether it is assigned on some path to here. */
+    boolean possible;
+
     /** Whether it is assigned on every path to here. */
     boolean definite;
 

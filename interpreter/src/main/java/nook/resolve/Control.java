@@ -61,7 +61,7 @@ final class Control {
       Expr condition = resolver.value(branch.condition());
       Flow.Branches branches = builder.flow.branches();
       resolver.statements.body(branch.body().statements(), sink);
-      Step then = branches.next();
+      Step then = branches.otherwise();
       branch(choice, index + 1, sink);
       builder.emit(Step.choice(branch.condition().span(), condition, then, branches.last()));
     } else if (otherwise != null) {
@@ -105,7 +105,7 @@ final class Control {
       Expr fits = fits(subject, when.values(), 0);
       Flow.Branches branches = builder.flow.branches();
       resolver.statements.body(when.body().statements(), sink);
-      Step then = branches.next();
+      Step then = branches.otherwise();
       when(choice, index + 1, subject, sink);
       builder.emit(Step.choice(null, fits, then, branches.last()));
     } else if (otherwise != null) {

@@ -31,6 +31,7 @@ final class Flow {
   private final Builder builder;
   private final List<Guard> guards = new ArrayList<>();
   private final List<Context.Slot> assigned = new ArrayList<>();
+  private final List<Context.Slot> possible = new ArrayList<>();
   private boolean dead;
 
   Flow(Builder builder) {
@@ -46,6 +47,14 @@ final class Flow {
     if (!slot.definite) {
       slot.definite = true;
       assigned.add(slot);
+    }
+  }
+
+  /** Notes that a local is assigned on some path from here. */
+  void mayAssign(Context.Slot slot) {
+    if (!slot.possible) {
+      slot.possible = true;
+      possible.add(slot);
     }
   }
 
@@ -72,6 +81,8 @@ final class Flow {
   /** Branches of which exactly one runs. */
   final class Branches {
     private final int mark = assigned.size();
+    private final int possibleMark = possible.size();
+    private final List<Context.Slot> setAside = new ArrayList<>();
     private final boolean wasDead = dead;
     private @Nullable Set<Context.Slot> common;
 
@@ -87,9 +98,23 @@ final class Flow {
       return steps;
     }
 
+    /** As {@link #next}, where none of this branch has run if the next one does. */
+    Step otherwise() {
+      List<Context.Slot> added = possible.subList(possibleMark, possible.size());
+      for (Context.Slot slot : added) {
+        slot.possible = false;
+        setAside.add(slot);
+      }
+      added.clear();
+      return next();
+    }
+
     /** Ends the last branch. */
     Step last() {
       Step steps = leave();
+      for (Context.Slot slot : setAside) {
+        mayAssign(slot);
+      }
       branchDepth--;
       dead = common == null;
       if (common != null) {

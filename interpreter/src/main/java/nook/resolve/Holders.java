@@ -196,9 +196,10 @@ final class Holders {
     Slot slot = context.slot(name);
     context.plan.learn(Fact.BINDS, name);
     context.builder.uses.note(name, Uses.Role.LOCAL, context.plan, false);
-    if (slot.touched || context.repeats(resolver.builder)) {
+    if (slot.possible || context.repeats(resolver.builder)) {
       context.plan.learn(Fact.REASSIGNED, name);
     }
+    context.builder.flow.mayAssign(slot);
     if (!slot.touched) {
       slot.touched = true;
       slot.isPrivate = !target.quoted() && name.startsWith("_");

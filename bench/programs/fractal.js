@@ -13,7 +13,7 @@ function escape(cx, cy) {
 }
 
 function main() {
-  const size = 550;
+  const size = 500;
   let total = 0;
   for (let row = 0; row < size; row++) {
     for (let column = 0; column < size; column++) {

@@ -10,7 +10,7 @@ local function escape(cx, cy)
 end
 
 local function main()
-  local size, total = 550, 0
+  local size, total = 500, 0
   for row = 0, size - 1 do
     for column = 0, size - 1 do
       total = total + escape(3 * column / size - 2, 2 * row / size - 1)

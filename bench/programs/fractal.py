@@ -14,7 +14,7 @@ def escape(cx: float, cy: float) -> int:
 
 
 def main() -> int:
-    size = 550
+    size = 500
     total = 0
     for row in range(size):
         for column in range(size):

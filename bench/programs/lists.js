@@ -22,11 +22,11 @@ function insertionSort(xs) {
 
 function main() {
   let total = 0;
-  for (let round = 1; round <= 20; round++) {
+  for (let round = 1; round <= 30; round++) {
     const found = primes(200000);
     const xs = found.slice(0, 1000).map((p) => (p * 7919) % 1009);
     insertionSort(xs);
-    total += found.length + xs[round * 40];
+    total += found.length + xs[round * 30];
   }
   return total;
 }

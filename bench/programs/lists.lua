@@ -25,11 +25,11 @@ end
 
 local function main()
   local total = 0
-  for round = 1, 20 do
+  for round = 1, 30 do
     local found, xs = primes(200000), {}
     for i = 1, 1000 do xs[i] = found[i] * 7919 % 1009 end
     insertionSort(xs)
-    total = total + #found + xs[round * 40 + 1]
+    total = total + #found + xs[round * 30 + 1]
   end
   return total
 end

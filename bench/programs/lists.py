@@ -29,11 +29,11 @@ def insertion_sort(xs: list[int]) -> None:
 
 def main() -> int:
     total = 0
-    for turn in range(1, 21):
+    for turn in range(1, 31):
         found = primes(200_000)
         xs = [p * 7919 % 1009 for p in found[:1000]]
         insertion_sort(xs)
-        total += len(found) + xs[turn * 40]
+        total += len(found) + xs[turn * 30]
     return total
 
 

@@ -27,7 +27,7 @@ function advance(bodies, dt) {
 
 function main() {
   const bodies = [0, 1, 2, 3, 4, 5].map(body);
-  for (let step = 0; step < 150000; step++) advance(bodies, 0.001);
+  for (let step = 0; step < 210000; step++) advance(bodies, 0.001);
   return Math.floor(bodies[0].x * 1e6);
 }
 

@@ -26,7 +26,7 @@ end
 local function main()
   local bodies = {}
   for i = 0, 5 do bodies[i + 1] = body(i) end
-  for _ = 1, 150000 do advance(bodies, 0.001) end
+  for _ = 1, 210000 do advance(bodies, 0.001) end
   return math.floor(bodies[1].x * 1e6)
 end
 

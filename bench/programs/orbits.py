@@ -32,7 +32,7 @@ def advance(bodies: list[Body], dt: float) -> None:
 
 def main() -> int:
     bodies = [Body(i) for i in range(6)]
-    for _ in range(150_000):
+    for _ in range(210_000):
         advance(bodies, 0.001)
     return math.floor(bodies[0].x * 1e6)
 

@@ -24,7 +24,7 @@ function main() {
     price: (id * 31) % 101,
   }));
   let overall = 0;
-  for (let round = 0; round < 100; round++) overall += best(orders, round % 8).total;
+  for (let round = 0; round < 50; round++) overall += best(orders, round % 8).total;
   return overall;
 }
 

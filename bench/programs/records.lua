@@ -31,7 +31,7 @@ local function main()
       { id = id, region = regions[id * id % 5 + 1], quantity = id * 7 % 13, price = id * 31 % 101 }
   end
   local overall = 0
-  for round = 0, 99 do overall = overall + best(orders, round % 8).total end
+  for round = 0, 49 do overall = overall + best(orders, round % 8).total end
   return overall
 end
 

@@ -26,7 +26,7 @@ def main() -> int:
         for i in range(50_000)
     ]
     overall = 0
-    for turn in range(100):
+    for turn in range(50):
         overall += best(orders, turn % 8)["total"]
     return overall
 

@@ -10,7 +10,7 @@ function paths(right, down) {
 }
 
 function main() {
-  return fib(33) + paths(12, 12);
+  return fib(34) + paths(12, 12);
 }
 
 const start = performance.now();

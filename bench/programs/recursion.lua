@@ -10,7 +10,7 @@ local function paths(right, down)
   return paths(right - 1, down) + paths(right, down - 1)
 end
 
-local function main() return fib(33) + paths(12, 12) end
+local function main() return fib(34) + paths(12, 12) end
 
 local start = os.clock()
 print(main())

@@ -14,7 +14,7 @@ def paths(right: int, down: int) -> int:
 
 
 def main() -> int:
-    return fib(33) + paths(12, 12)
+    return fib(34) + paths(12, 12)
 
 
 start = time.perf_counter()

@@ -3,7 +3,7 @@
 const start = performance.now();
 let longest = 0;
 let steps = 0;
-for (let first = 1; first <= 70000; first++) {
+for (let first = 1; first <= 100000; first++) {
   let n = first;
   let length = 0;
   while (n !== 1) {

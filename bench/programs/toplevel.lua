@@ -2,7 +2,7 @@
 
 local start = os.clock()
 local longest, steps = 0, 0
-for first = 1, 70000 do
+for first = 1, 100000 do
   local n, length = first, 0
   while n ~= 1 do
     if n % 2 == 0 then n = n // 2 else n = 3 * n + 1 end

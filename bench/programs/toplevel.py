@@ -5,7 +5,7 @@ import time
 start = time.perf_counter()
 longest = 0
 steps = 0
-for first in range(1, 70_001):
+for first in range(1, 100_001):
     n = first
     length = 0
     while n != 1:

@@ -17,7 +17,7 @@ function sentence(seed) {
 
 function main() {
   const counts = new Map();
-  for (let seed = 1; seed <= 50000; seed++) {
+  for (let seed = 1; seed <= 70000; seed++) {
     for (const word of sentence(seed).trim().split(" ")) {
       counts.set(word, (counts.get(word) ?? 0) + 1);
     }

@@ -15,7 +15,7 @@ end
 
 local function main()
   local counts = {}
-  for seed = 1, 50000 do
+  for seed = 1, 70000 do
     for word in sentence(seed):gmatch("%S+") do counts[word] = (counts[word] or 0) + 1 end
   end
   local lines, most = {}, 0

@@ -16,7 +16,7 @@ def sentence(seed: int) -> str:
 
 def main() -> str:
     counts: dict[str, int] = {}
-    for seed in range(1, 50_001):
+    for seed in range(1, 70_001):
         for word in sentence(seed).strip().split(" "):
             counts[word] = counts.get(word, 0) + 1
     lines = [f"{word}: {count}" for word, count in counts.items()]

@@ -45,7 +45,7 @@ COMPILERS = [
     "-XX:Tier4BackEdgeThreshold=15000",
     "-XX:C1MaxInlineSize=6",
     # Generated code is known to be hot already.
-    "-XX:CompileCommand=CompileThresholdScaling,nook.compile.Hot*::run,0.4",
+    "-XX:CompileCommand=CompileThresholdScaling,nook.compile.Hot*::run,0.2",
 ]
 
 _HEAP_SIZES = ("-Xm", "-XX:MaxHeapSize", "-XX:MaxRAM", "-XX:New", "-XX:MaxNew", "-XX:Initial")

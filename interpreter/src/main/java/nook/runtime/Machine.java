@@ -13,8 +13,14 @@ public final class Machine {
   /** For engines: how many calls are under way. */
   public int depth;
 
-  /** The depth at which a call is refused. An interrupt lowers it, so one test serves both. */
-  private volatile int depthLimit = Limits.CALL_DEPTH;
+  /**
+   * The depth at which a call is refused. An interrupt lowers it, so one test serves both. It is
+   * not volatile, which would keep the JVM from optimising across a call that it has inlined. Only
+   * a loop could miss the change for long, and each loop reads {@link #interruptDue}.
+   */
+  private int depthLimit = Limits.CALL_DEPTH;
+
+  private volatile boolean interruptDue;
 
   private final Host host;
   private final Services services;
@@ -80,13 +86,14 @@ public final class Machine {
   public synchronized void interrupt() {
     if (runner != null) {
       depthLimit = INTERRUPTED;
+      interruptDue = true;
       runner.interrupt();
     }
   }
 
   /** Throws if an interrupt is due. Every loop that can run long calls this. */
   public void poll() {
-    if (depthLimit == INTERRUPTED) {
+    if (interruptDue) {
       throw interrupted();
     }
   }
@@ -100,6 +107,7 @@ public final class Machine {
   /** Forgets an interrupt that is already on its way out, so that {@code finally} can run. */
   public synchronized void takeInterrupt() {
     depthLimit = Limits.CALL_DEPTH;
+    interruptDue = false;
     Thread.interrupted();
   }
 

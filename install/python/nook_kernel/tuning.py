@@ -20,7 +20,6 @@ _APART = (
     "nook.compile.Unit::*",
     "nook.library.*::call*",
     "nook.resolve.tree.Primitive::apply",
-    "nook.resolve.tree.Primitive::text",
     "nook.runtime.Access::*",
     "nook.runtime.Binding::add",
     "nook.runtime.Lookup::search",
@@ -31,6 +30,8 @@ _APART = (
     "nook.runtime.Parameters::match",
     "nook.runtime.Scope::store*",
     "nook.runtime.Table::*",
+    "nook.runtime.TextBuffer::add*",
+    "nook.runtime.TextBuffer::finish",
 )
 
 COMPILERS = [
@@ -45,7 +46,7 @@ COMPILERS = [
     "-XX:Tier4BackEdgeThreshold=15000",
     "-XX:C1MaxInlineSize=6",
     # Generated code is known to be hot already.
-    "-XX:CompileCommand=CompileThresholdScaling,nook.compile.Hot*::run,0.2",
+    "-XX:CompileCommand=CompileThresholdScaling,nook.compile.Hot*::*,0.2",
 ]
 
 _HEAP_SIZES = ("-Xm", "-XX:MaxHeapSize", "-XX:MaxRAM", "-XX:New", "-XX:MaxNew", "-XX:Initial")

@@ -27,10 +27,10 @@ final class Conditions {
   private final Emitter out;
   private final Guesses guesses;
 
-  Conditions(Values values, Emitter out, Guesses guesses) {
+  Conditions(Values values) {
     this.values = values;
-    this.out = out;
-    this.guesses = guesses;
+    out = values.out;
+    guesses = out.guesses;
   }
 
   /** Jumps if a condition is {@code when}. If it is no boolean, the error underlines the span. */
@@ -86,6 +86,15 @@ final class Conditions {
     return expr instanceof Expr.Constant constant && constant.value == null;
   }
 
+  /** The UTF-16 unit of a string constant that has only one; or else -1. */
+  private static int oneUnit(Expr expr) {
+    return expr instanceof Expr.Constant constant
+            && constant.value instanceof String text
+            && text.length() == 1
+        ? text.charAt(0)
+        : -1;
+  }
+
   /** Jumps on a comparison, taking {@code !=} as {@code ==} and {@code not in} as {@code in}. */
   private void compare(Expr.Binary binary, boolean when, Join to) {
     Expr left = binary.operands[0];
@@ -95,6 +104,11 @@ final class Conditions {
     boolean ordering = !equality && operator != Operator.IN && operator != Operator.NOT_IN;
     if (equality && (isNull(left) || isNull(right))) {
       same(binary, when, to);
+    } else if (equality && both(binary, Rep.STRING) && oneUnit(right) >= 0) {
+      values.push(left, Rep.STRING);
+      out.integer(oneUnit(right));
+      out.invokeStatic(Emitter.FAST, "isUnit", "(" + Rep.STRING.descriptor + "I)Z");
+      out.jump(when ? IFNE : IFEQ, to);
     } else if ((equality || ordering) && both(binary, Rep.LONG)) {
       values.pushAll(binary.operands, List.of(Rep.LONG, Rep.LONG));
       out.op(LCMP);

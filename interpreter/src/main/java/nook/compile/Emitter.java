@@ -9,6 +9,7 @@ import static org.objectweb.asm.Opcodes.DCONST_0;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GETFIELD;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
+import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.ICONST_0;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.ILOAD;
@@ -17,25 +18,25 @@ import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.ISTORE;
 import static org.objectweb.asm.Opcodes.LCONST_0;
+import static org.objectweb.asm.Opcodes.POP;
+import static org.objectweb.asm.Opcodes.POP2;
+import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.SIPUSH;
 
-import java.util.IdentityHashMap;
-import java.util.List;
 import nook.compile.Frames.Join;
+import nook.compile.Layout.Register;
+import nook.resolve.tree.Code;
 import nook.resolve.tree.Step;
 import nook.syntax.Span;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.MethodVisitor;
 
-/** Writes the instructions of one method, and keeps track of its constants and positions. */
+/** Writes the instructions of one copy of a block's steps, and keeps track of its positions. */
 final class Emitter {
-  static final String CLASS = "nook/compile/Hot";
   static final String FAST = "nook/compile/Fast";
   static final String OPERATORS = "nook/runtime/Operators";
+  static final String MACHINE = "nook/runtime/Machine";
+  static final String UNIT = "nook/compile/Unit";
   static final String OBJECT = "Ljava/lang/Object;";
-
-  /** A value for a static final field, which the JVM treats as a constant. */
-  record Constant(Object value, String owner) {}
 
   /** Where a failed check goes: with nothing on the stack, or with the value that failed. */
   final Join miss;
@@ -51,44 +52,73 @@ final class Emitter {
   /** The JVM local that holds the number of the current position. */
   final int position;
 
-  /** The JVM local that holds the depth of calls on entry. */
+  /** The JVM local that holds how many calls are under way around the method's own. */
   final int depth;
 
+  final Assembly assembly;
   final Frames method;
   final Layout layout;
+  final Guesses guesses;
+  final Position.Copy copy;
 
-  private final Unit unit;
-  private final List<Constant> constants;
-  private final IdentityHashMap<Object, Integer> constantIndexes = new IdentityHashMap<>();
+  /** Whether any code so far has told the machine a depth, which the method must then take back. */
+  boolean deepened;
+
+  private final Emitter outermost;
   private Step step;
   private @Nullable Span span;
   private boolean spanKnown;
 
-  /** Starts a method: declares its lasting locals, and gives each a first value. */
-  Emitter(MethodVisitor visitor, Unit unit, Layout layout, List<Constant> constants) {
-    method = new Frames(visitor);
-    this.unit = unit;
+  /** Starts a method whose parameters are declared. */
+  Emitter(Assembly assembly, Frames method, Layout layout, Guesses guesses) {
+    this(assembly, method, layout, guesses, null, outermostCopy(assembly.unit, layout));
+  }
+
+  /** Starts a copy of a block that is inlined at the caller's current step. */
+  Emitter(Emitter caller, Code code, Layout layout, Guesses guesses) {
+    this(caller.assembly, caller.method, layout, guesses, caller, caller.innerCopy(code, layout));
+  }
+
+  private Emitter(
+      Assembly assembly,
+      Frames method,
+      Layout layout,
+      Guesses guesses,
+      @Nullable Emitter caller,
+      Position.Copy copy) {
+    this.assembly = assembly;
+    this.method = method;
     this.layout = layout;
-    this.constants = constants;
-    step = unit.top;
-    method.declare(CLASS);
-    method.declare(Invocations.CLOSURE);
-    for (int i = 2; i < Layout.FIRST_FREE; i++) {
-      method.declare(Rep.OBJECT.owner);
-    }
-    for (Layout.Register register : layout.registers) {
-      method.declare(Frames.type(register.rep));
+    this.guesses = guesses;
+    this.copy = copy;
+    outermost = caller == null ? this : caller.outermost;
+    step = copy.top();
+    position = caller == null ? counter() : caller.position;
+    depth = caller == null ? counter() : caller.depth;
+    for (Register register : layout.registers) {
+      register.index = method.declare(Frames.type(register.rep));
       clear(register);
     }
-    integer(unit.position(step, 0, null));
-    position = scratch(Rep.BOOLEAN);
-    integer(0);
-    depth = scratch(Rep.BOOLEAN);
-    method.endLasting();
+    method.keepAll();
     miss = join();
     missWithValue = join();
     gaveUp = join();
     missAfterEffect = join();
+    mark(null);
+  }
+
+  private static Position.Copy outermostCopy(Unit unit, Layout layout) {
+    Step top = unit.loop == null ? unit.code.steps : unit.loop.parts[0];
+    return new Position.Copy(unit.code, top, layout.homes, null, 0);
+  }
+
+  private Position.Copy innerCopy(Code code, Layout inner) {
+    return new Position.Copy(code, code.steps, inner.homes, here(step.expr.span), copy.level() + 1);
+  }
+
+  private int counter() {
+    integer(0);
+    return scratch(Rep.BOOLEAN);
   }
 
   /** Starts a step, whose first position has the span that is likeliest to be wanted. */
@@ -107,10 +137,53 @@ final class Emitter {
   @SuppressWarnings("ReferenceEquality") // Equal spans are as good, but slow to compare.
   void mark(@Nullable Span wanted) {
     if (!spanKnown || wanted != span) {
-      spanKnown = false;
-      integer(unit.position(step, layout.number(step), wanted));
-      method.visitVarInsn(ISTORE, position);
+      moveTo(here(wanted));
     }
+  }
+
+  /** Says that the step is about to be handed back, though no guess of its own was wrong. */
+  void markWayOut() {
+    Position wayOut = here(step.expr.span);
+    wayOut.counts = false;
+    moveTo(wayOut);
+  }
+
+  private Position here(@Nullable Span underlined) {
+    return new Position(copy, step, layout.point(step).before, underlined);
+  }
+
+  private void moveTo(Position next) {
+    spanKnown = false;
+    integer(assembly.unit.add(next));
+    method.visitVarInsn(ISTORE, position);
+  }
+
+  /** Pushes how many calls are under way, this one too, and so many more. */
+  void pushDepth(int more) {
+    method.visitVarInsn(ILOAD, depth);
+    integer(1 + copy.level() + more);
+    op(IADD);
+  }
+
+  /** Jumps unless so many more calls may start, and those that are inlined in the last. */
+  void checkDepth(int more, Join otherwise) {
+    machine();
+    pushDepth(more + Inlining.MOST_LEVELS);
+    invoke(MACHINE, "allows", "(I)Z");
+    jump(IFEQ, otherwise);
+  }
+
+  /** Gets ready for an effect that may run any code at all. */
+  void beforeAnyCode() {
+    machine();
+    pushDepth(0);
+    method.visitFieldInsn(PUTFIELD, MACHINE, "depth", "I");
+    method.forgetShapes();
+    outermost.deepened = true;
+  }
+
+  void machine() {
+    constant(assembly.unit.machine, MACHINE);
   }
 
   /** Moves the top of the stack to a local that lasts until the step ends. */
@@ -124,15 +197,19 @@ final class Emitter {
     method.visitVarInsn(rep.opcode(ILOAD), local);
   }
 
+  void load(Register register) {
+    load(register.rep, register.index);
+  }
+
   void store(Rep rep, int local) {
     method.visitVarInsn(rep.opcode(ISTORE), local);
   }
 
-  void clear(Layout.Register register) {
+  void clear(Register register) {
     op(
         switch (register.rep) {
           case LONG -> LCONST_0;
-          case DOUBLE -> DCONST_0;
+          case DOUBLE, MIXED -> DCONST_0;
           case BOOLEAN -> ICONST_0;
           default -> ACONST_NULL;
         });
@@ -180,23 +257,11 @@ final class Emitter {
       op(ACONST_NULL);
       return;
     }
-    int index = index(value, owner);
-    String declared = constants.get(index).owner;
-    method.visitFieldInsn(GETSTATIC, CLASS, "c" + index, "L" + declared + ";");
-    if (!declared.equals(owner)) {
+    Assembly.Constant constant = assembly.constant(value, owner);
+    method.visitFieldInsn(GETSTATIC, Assembly.CLASS, constant.name(), constant.descriptor());
+    if (!constant.owner().equals(owner)) {
       cast(owner);
     }
-  }
-
-  /** Where a value is among the class's constants. */
-  int index(Object value, String owner) {
-    Integer index = constantIndexes.get(value);
-    if (index == null) {
-      index = constants.size();
-      constantIndexes.put(value, index);
-      constants.add(new Constant(value, owner));
-    }
-    return index;
   }
 
   void cast(String owner) {
@@ -225,7 +290,9 @@ final class Emitter {
   }
 
   void box(Rep rep) {
-    if (rep.isUnboxed()) {
+    if (rep == Rep.MIXED) {
+      invokeStatic(Mixed.OWNER, "box", "(D)" + OBJECT);
+    } else if (rep.isUnboxed()) {
       invokeStatic(rep.owner, "valueOf", "(" + rep.descriptor + ")L" + rep.owner + ";");
     }
   }
@@ -234,8 +301,29 @@ final class Emitter {
   void check(Rep rep, Join otherwise) {
     if (rep.kinds != Rep.OBJECT.kinds) {
       op(DUP);
-      method.visitTypeInsn(INSTANCEOF, rep.owner);
+      if (rep == Rep.MIXED) {
+        invokeStatic(Mixed.OWNER, "fits", "(" + OBJECT + ")Z");
+      } else {
+        method.visitTypeInsn(INSTANCEOF, rep.owner);
+      }
       jump(IFEQ, otherwise);
+    }
+    unbox(rep);
+  }
+
+  /** Changes the form of the value on the stack. If it cannot have the new one, jumps with it. */
+  void convert(Rep from, Rep to, Join otherwise) {
+    if (from != to && (from != Rep.DOUBLE || to != Rep.MIXED)) {
+      box(from);
+      check(to, otherwise);
+    }
+  }
+
+  /** As {@link #check}, for an object that is known to have the form. */
+  void unbox(Rep rep) {
+    if (rep == Rep.MIXED) {
+      invokeStatic(Mixed.OWNER, "of", "(" + OBJECT + ")D");
+      return;
     }
     cast(rep.owner);
     if (rep.isUnboxed()) {
@@ -243,6 +331,10 @@ final class Emitter {
           rep == Rep.LONG ? "longValue" : rep == Rep.DOUBLE ? "doubleValue" : "booleanValue";
       invoke(rep.owner, name, "()" + rep.descriptor);
     }
+  }
+
+  void pop(Rep rep) {
+    op(rep.size() == 2 ? POP2 : POP);
   }
 
   void newArray(int length) {

@@ -1,12 +1,11 @@
 package nook.compile;
 
-import nook.resolve.tree.Closure;
 import nook.runtime.Access;
 import nook.runtime.Binding;
-import nook.runtime.Calls;
 import nook.runtime.Marker;
 import nook.runtime.NookList;
 import nook.runtime.Numbers;
+import nook.runtime.Operators;
 import nook.runtime.Root;
 import nook.runtime.RootBinding;
 import nook.runtime.Scope;
@@ -26,43 +25,15 @@ final class Fast {
 
   private static final double LONG_RANGE = 0x1p63;
 
+  private static final int SHORT_TEXT = 1024;
+
   private Fast() {}
-
-  static long loadLong(Binding binding) {
-    return binding.value == Marker.LONG ? binding.bits : asLong(binding.get());
-  }
-
-  static double loadDouble(Binding binding) {
-    return binding.value == Marker.DOUBLE
-        ? Double.longBitsToDouble(binding.bits)
-        : asDouble(binding.get());
-  }
 
   private static long asLong(@Nullable Object value) {
     if (value instanceof Long number) {
       return number;
     }
     throw GIVE_UP;
-  }
-
-  private static double asDouble(@Nullable Object value) {
-    if (value instanceof Double number) {
-      return number;
-    }
-    throw GIVE_UP;
-  }
-
-  /** A slot's value on entry to a loop, where one that is still unassigned is never read. */
-  static long enterLong(Object value) {
-    return value instanceof Long number ? number : 0;
-  }
-
-  static double enterDouble(Object value) {
-    return value instanceof Double number ? number : 0;
-  }
-
-  static boolean enterBoolean(Object value) {
-    return value instanceof Boolean truth && truth;
   }
 
   static double number(@Nullable Object value) {
@@ -172,11 +143,6 @@ final class Fast {
     return ((Unpacking) unpacking).deal(list);
   }
 
-  static @Nullable Object call(
-      @Nullable Object callee, Object receiver, NookList arguments, Object names) {
-    return Calls.call(callee, receiver, arguments, (String[]) names);
-  }
-
   static long size(NookList list) {
     return list.size();
   }
@@ -185,26 +151,82 @@ final class Fast {
     return Strings.length(text);
   }
 
+  static long used(NookList list) {
+    if (list.isArray()) {
+      return list.used;
+    }
+    throw GIVE_UP;
+  }
+
   static @Nullable Object item(NookList list, long index) {
-    return index >= 0 && index < list.used ? list.items[(int) index] : otherItem(list, index);
+    return list.items[within(list, index)];
+  }
+
+  private static int within(NookList list, long index) {
+    if (index >= 0 && index < list.used) {
+      return (int) index;
+    }
+    throw GIVE_UP;
+  }
+
+  static @Nullable Object anyItem(NookList list, long index) {
+    long at = index < 0 ? index + list.used : index;
+    return at >= 0 && at < list.used ? list.items[(int) at] : otherItem(list, index);
   }
 
   private static @Nullable Object otherItem(NookList list, long index) {
     return index >= 0 && index < list.size() ? list.get(index) : Access.index(list, index);
   }
 
-  static @Nullable Object item(String text, long index) {
-    return index >= 0 && index < Strings.length(text)
-        ? Strings.at(text, Strings.offset(text, (int) index))
-        : Access.index(text, index);
+  static NookList items(NookList list) {
+    return list.forLoop();
+  }
+
+  static @Nullable Object noKeys(NookList list) {
+    return null;
+  }
+
+  static String item(String text, long index) {
+    int length = Strings.length(text);
+    long at = index < 0 ? index + length : index;
+    if (at < 0 || at >= length) {
+      throw GIVE_UP;
+    }
+    return Strings.at(text, length == text.length() ? (int) at : Strings.offset(text, (int) at));
+  }
+
+  static String slice(String text, long from, long to, boolean inclusive) {
+    if (from < 0 || to < 0) {
+      throw GIVE_UP;
+    }
+    int length = Strings.length(text);
+    int start = (int) Math.min(from, length);
+    int end = to < length ? (int) to + (inclusive ? 1 : 0) : length;
+    return Strings.slice(text, start, Math.max(start, end));
+  }
+
+  static void checkShort(String text) {
+    if (text.length() > SHORT_TEXT) {
+      throw GIVE_UP;
+    }
+  }
+
+  static @Nullable Object get(Scope scope, String name, @Nullable Object fallback) {
+    Object value = scope.get(name);
+    return value == Marker.ABSENT ? fallback : value;
   }
 
   static @Nullable Object setItem(NookList list, long index, @Nullable Object item) {
-    if (index >= 0 && index < list.used && !list.readOnly) {
-      list.items[(int) index] = item;
-    } else {
-      Access.setIndex(list, index, item);
+    if (list.readOnly) {
+      throw GIVE_UP;
     }
+    list.items[within(list, index)] = item;
+    return null;
+  }
+
+  static @Nullable Object setAnyItem(
+      @Nullable Object target, @Nullable Object index, @Nullable Object item) {
+    Access.setIndex(target, index, item);
     return null;
   }
 
@@ -222,25 +244,44 @@ final class Fast {
     return scope.has(name);
   }
 
+  static boolean has(String part, String text) {
+    return Strings.indexOf(text, part, 0) >= 0;
+  }
+
   static boolean equal(String a, String b) {
     return a.equals(b);
+  }
+
+  static boolean isUnit(String text, int unit) {
+    return text.length() == 1 && text.charAt(0) == unit;
+  }
+
+  static boolean less(String a, String b) {
+    return Operators.compareStrings(a, b) < 0;
+  }
+
+  static boolean lessOrEqual(String a, String b) {
+    return Operators.compareStrings(a, b) <= 0;
+  }
+
+  static boolean greater(String a, String b) {
+    return Operators.compareStrings(a, b) > 0;
+  }
+
+  static boolean greaterOrEqual(String a, String b) {
+    return Operators.compareStrings(a, b) >= 0;
   }
 
   static boolean isPresent(Binding binding) {
     return ((RootBinding) binding).isPresent();
   }
 
-  static Object binding(@Nullable Object value) {
+  static Binding binding(@Nullable Object value) {
     return new Binding(value);
   }
 
   /** Whether a bare name that a scope lacks is to be looked for no further up. */
   static boolean inheritsNothing(Scope scope) {
     return scope.parent == null || scope.parent instanceof Root;
-  }
-
-  /** Whether a callee is a closure that takes so many arguments as they are. */
-  static boolean isDirect(@Nullable Object callee, int count) {
-    return callee instanceof Closure closure && closure.takes(count);
   }
 }

@@ -1,7 +1,15 @@
 package nook.compile;
 
+import static org.objectweb.asm.Opcodes.F_APPEND;
+import static org.objectweb.asm.Opcodes.F_CHOP;
+import static org.objectweb.asm.Opcodes.F_FULL;
+import static org.objectweb.asm.Opcodes.F_SAME;
+import static org.objectweb.asm.Opcodes.F_SAME1;
+
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import nook.runtime.Shape;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Label;
@@ -17,22 +25,34 @@ import org.objectweb.asm.Opcodes;
  */
 final class Frames extends MethodVisitor {
   /** No expression is evaluated on top of another, so this is more than any needs. */
-  private static final int MOST_ON_STACK = 12;
+  private static final int MOST_ON_STACK = 12 + 2 * Recursion.MOST_PARAMETERS;
+
+  /** How many locals a frame may add or take away without listing all. */
+  private static final int MOST_CHANGED = 3;
 
   /** A place to jump to, where the scratch locals are those that there were when it was made. */
   final class Join extends Label {
     private final int locals = types.size();
     private boolean wanted;
+    private KnownShapes shapes = KnownShapes.NONE;
   }
 
   private final List<Object> types = new ArrayList<>();
-  private List<Object> lastWritten = List.of();
+
+  /** The locals of the last frame, and how many of them have been declared ever since. */
+  private Object[] written = {};
+
+  private int unchanged;
   private int nextLocal;
   private int mostLocals;
   private int lasting;
   private boolean live = true;
   private boolean justFramed;
   private int instructions;
+  private KnownShapes shapes = KnownShapes.NONE;
+
+  /** The shape of the scope that the last instruction loaded, if that is known. */
+  private @Nullable Shape loaded;
 
   Frames(MethodVisitor method) {
     super(Opcodes.ASM9, method);
@@ -59,9 +79,35 @@ final class Frames extends MethodVisitor {
     return local;
   }
 
-  /** Says that the locals so far last for the whole method. */
-  void endLasting() {
+  /** Says that the locals so far last from step to step, and gives how many did before. */
+  int keepAll() {
+    int before = lasting;
     lasting = types.size();
+    return before;
+  }
+
+  /** Undoes {@link #keepAll}. */
+  void keepOnly(int count) {
+    lasting = count;
+  }
+
+  /** The shape that the scope in a local has on every way to here, if it has one. */
+  @Nullable Shape shapeOf(int local) {
+    return shapes.of(local);
+  }
+
+  void learnShape(int local, Shape shape) {
+    shapes = shapes.with(local, shape);
+  }
+
+  /** Says that any scope may have changed its shape. */
+  void forgetShapes() {
+    shapes = KnownShapes.NONE;
+  }
+
+  /** Says that any scope of one shape may have changed it. */
+  void forgetShape(Shape shape) {
+    shapes = shapes.without(shape);
   }
 
   void dropScratch() {
@@ -72,6 +118,7 @@ final class Frames extends MethodVisitor {
     while (types.size() > count) {
       nextLocal -= size(types.remove(types.size() - 1));
     }
+    unchanged = Math.min(unchanged, count);
   }
 
   /** Places a join, at which the stack holds a value of a type, or nothing. */
@@ -84,16 +131,32 @@ final class Frames extends MethodVisitor {
       super.visitInsn(Opcodes.NOP); // Two frames cannot share an instruction.
     }
     super.visitLabel(join);
-    Object[] stack = onStack == null ? new Object[0] : new Object[] {onStack};
-    if (types.equals(lastWritten)) {
-      super.visitFrame(
-          onStack == null ? Opcodes.F_SAME : Opcodes.F_SAME1, 0, null, stack.length, stack);
-    } else {
-      lastWritten = List.copyOf(types);
-      super.visitFrame(Opcodes.F_FULL, types.size(), types.toArray(), stack.length, stack);
-    }
+    shapes = live ? shapes.meet(join.shapes) : join.shapes;
+    loaded = null;
+    writeFrame(onStack == null ? new Object[0] : new Object[] {onStack});
     live = true;
     justFramed = true;
+  }
+
+  /** Writes a frame as a change to the last if it can, since a full one takes long. */
+  private void writeFrame(Object[] stack) {
+    Object[] now = types.toArray();
+    int shared = Math.min(now.length, written.length);
+    while (unchanged < shared && now[unchanged].equals(written[unchanged])) {
+      unchanged++;
+    }
+    int more = now.length - written.length;
+    boolean alike = written.length > 0 && unchanged == shared && Math.abs(more) <= MOST_CHANGED;
+    if (alike && more == 0) {
+      super.visitFrame(stack.length == 0 ? F_SAME : F_SAME1, 0, null, stack.length, stack);
+    } else if (alike && stack.length == 0) {
+      Object[] added = Arrays.copyOfRange(now, shared, now.length);
+      super.visitFrame(more < 0 ? F_CHOP : F_APPEND, Math.abs(more), added, 0, null);
+    } else {
+      super.visitFrame(F_FULL, now.length, now, stack.length, stack);
+    }
+    written = now;
+    unchanged = now.length;
   }
 
   /** Places the head of a loop, to which a later jump comes back. */
@@ -120,6 +183,7 @@ final class Frames extends MethodVisitor {
       super.visitLabel(end);
       super.visitTryCatchBlock(cover.start, end, handler, exception);
       handler.wanted = true;
+      handler.shapes = KnownShapes.NONE;
     }
   }
 
@@ -132,6 +196,7 @@ final class Frames extends MethodVisitor {
     if (live) {
       instructions++;
       justFramed = false;
+      loaded = null;
     }
     return live;
   }
@@ -140,15 +205,17 @@ final class Frames extends MethodVisitor {
   public void visitInsn(int opcode) {
     if (reached()) {
       super.visitInsn(opcode);
-      live = opcode != Opcodes.ARETURN && opcode != Opcodes.ATHROW;
+      live = (opcode < Opcodes.IRETURN || opcode > Opcodes.RETURN) && opcode != Opcodes.ATHROW;
     }
   }
 
   @Override
-  public void visitJumpInsn(int opcode, Label join) {
+  public void visitJumpInsn(int opcode, Label label) {
     if (reached()) {
-      super.visitJumpInsn(opcode, join);
-      ((Join) join).wanted = true;
+      super.visitJumpInsn(opcode, label);
+      Join join = (Join) label;
+      join.shapes = join.wanted ? join.shapes.meet(shapes) : shapes;
+      join.wanted = true;
       live = opcode != Opcodes.GOTO;
     }
   }
@@ -162,8 +229,14 @@ final class Frames extends MethodVisitor {
 
   @Override
   public void visitVarInsn(int opcode, int local) {
+    Shape stored = loaded;
     if (reached()) {
       super.visitVarInsn(opcode, local);
+      if (opcode == Opcodes.ASTORE) {
+        shapes = shapes.with(local, stored);
+      } else if (opcode == Opcodes.ALOAD) {
+        loaded = shapes.of(local);
+      }
     }
   }
 

@@ -1,39 +1,53 @@
 package nook.compile;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import nook.compile.Intrinsics.Intrinsic;
+import nook.resolve.tree.Closure;
+import nook.resolve.tree.Code;
 import nook.resolve.tree.Expr;
 import nook.resolve.tree.Kind;
 import nook.resolve.tree.Step;
 import nook.resolve.tree.Variable;
+import nook.runtime.RootBinding;
 import nook.syntax.Operator;
 import org.jspecify.annotations.Nullable;
 
-/** What compiled code may expect of a step, going by what the tree-walker saw. */
+/** What compiled code may expect of a block's steps, going by what the tree-walker saw. */
 final class Guesses {
   /** A step that has cost this many compilations is compiled with no guesses. */
   private static final int MOST_STRIKES = 3;
 
   private static final int ANY_KIND = -1;
 
+  private final Assembly assembly;
   private final boolean allowed;
   private final Rep[] reps;
   private boolean active;
+  private boolean bold;
 
-  Guesses(boolean allowed, int slots) {
-    this.allowed = allowed;
-    reps = new Rep[slots];
+  Guesses(Assembly assembly, Code code) {
+    this.assembly = assembly;
+    allowed = assembly.unit.tiers.policy().guesses();
+    reps = new Rep[code.variables.size()];
     Arrays.fill(reps, Rep.OBJECT);
   }
 
   /** Turns to a step. */
   void enter(Step step) {
     active = allowed && step.strikes < MOST_STRIKES;
+    bold = allowed && step.strikes == 0;
   }
 
   /** Whether the current step may guess at all. */
   boolean active() {
     return active;
+  }
+
+  /** Whether it has never guessed wrongly, and so makes no room for what was not seen. */
+  boolean bold() {
+    return bold;
   }
 
   /** Whether a step is left to the tree-walker because it has never run. */
@@ -48,14 +62,18 @@ final class Guesses {
     return active && expr.seen == 0 && expr.operands.length > 0;
   }
 
+  /** The form in which a slot is held. */
   Rep rep(Variable variable) {
     return reps[variable.slot];
   }
 
-  void unbox(Variable variable) {
-    if (allowed) {
-      reps[variable.slot] = Rep.of(variable.seen);
-    }
+  void hold(Variable variable, Rep rep) {
+    reps[variable.slot] = rep;
+  }
+
+  /** The narrowest form of all that a slot has held. */
+  Rep seen(Variable variable) {
+    return allowed ? Rep.of(variable.seen) : Rep.OBJECT;
   }
 
   /** The kinds of value to expect. */
@@ -63,7 +81,7 @@ final class Guesses {
     if (expr instanceof Expr.Constant constant) {
       return Kind.of(constant.value);
     }
-    if (expr instanceof Expr.Local local && rep(local.variable).isUnboxed()) {
+    if (expr instanceof Expr.Local local && rep(local.variable).kinds != ANY_KIND) {
       return rep(local.variable).kinds;
     }
     return active && expr.seen != 0 ? expr.seen : ANY_KIND;
@@ -73,18 +91,24 @@ final class Guesses {
     return (kinds(expr) & ~rep.kinds) == 0;
   }
 
-  /** The form in which an expression's value comes with no boxing. */
+  /** The form in which an expression's value comes with no boxing and no further check. */
   Rep natural(Expr expr) {
     return switch (expr.form) {
       case LOCAL -> rep(((Expr.Local) expr).variable);
       case CONSTANT -> Rep.of(kinds(expr));
-      case LOAD, LOAD_ADDEND -> kinds(expr) == Kind.BOOLEAN ? Rep.OBJECT : Rep.of(kinds(expr));
+      case LOAD, LOAD_ADDEND -> fits(expr, Rep.NUMBER) ? Rep.of(kinds(expr)) : Rep.OBJECT;
       case SAME -> Rep.BOOLEAN;
+      case RECORD -> Rep.SCOPE;
+      case LIST -> Rep.LIST;
+      case CLOSURE -> Rep.CLOSURE;
       case CHOOSE -> either(expr, expr.operands[1], expr.operands[2]);
       case UNLESS -> either(expr, expr.operands[0], expr.operands[2]);
       default -> {
         if (expr instanceof Expr.Binary binary && binary.operator.compares()) {
           yield Rep.BOOLEAN;
+        }
+        if (expr instanceof Expr.Call call && !expanded(call).isEmpty()) {
+          yield Rep.of(kinds(call));
         }
         Intrinsic intrinsic = intrinsic(expr);
         yield intrinsic == null ? Rep.OBJECT : intrinsic.result();
@@ -93,8 +117,60 @@ final class Guesses {
   }
 
   private Rep either(Expr whole, Expr one, Expr other) {
-    boolean unboxed = natural(one).isUnboxed() || natural(other).isUnboxed();
-    return unboxed ? Rep.of(kinds(whole)) : Rep.OBJECT;
+    boolean narrow = natural(one) != Rep.OBJECT || natural(other) != Rep.OBJECT;
+    return narrow ? Rep.of(kinds(whole)) : Rep.OBJECT;
+  }
+
+  /** The operand of a choice that has always given its value, if there is one. */
+  @Nullable Expr usualPart(Expr expr) {
+    Expr[] operands = expr.operands;
+    if (expr.form == Expr.Form.CHOOSE && isCold(operands[1]) != isCold(operands[2])) {
+      return operands[isCold(operands[1]) ? 2 : 1];
+    }
+    if (expr.form == Expr.Form.UNLESS) {
+      int missing = kinds(operands[1]);
+      int first = kinds(operands[0]);
+      if (first == missing && missing != Kind.BOOLEAN) {
+        return operands[2];
+      }
+      return (first & missing) == 0 ? operands[0] : null;
+    }
+    return null;
+  }
+
+  /** The root's binding from which an expression has always read its value, if there is one. */
+  @Nullable RootBinding source(Expr expr) {
+    Expr part = usualPart(expr);
+    if (part != null) {
+      return source(part);
+    }
+    boolean fixed = expr.form == Expr.Form.LOAD && expr.operands[0] instanceof Expr.Constant;
+    return fixed ? (RootBinding) ((Expr.Constant) expr.operands[0]).value : null;
+  }
+
+  /** The one closure that a call is expected to run, because a root's name holds it. */
+  @Nullable Closure steady(Expr.Call call) {
+    RootBinding binding = source(call.operands[0]);
+    return binding != null && binding.steadyBlock() instanceof Closure closure ? closure : null;
+  }
+
+  /**
+   * The blocks for which a call may get code of its own: a copy of a small one, the unit's own
+   * method, or arguments that are put in order beforehand.
+   */
+  List<Code> expanded(Expr.Call call) {
+    List<Code> targets = new ArrayList<>();
+    if (active && kinds(call.operands[0]) == Kind.CLOSURE) {
+      Closure steady = steady(call);
+      for (Code code : steady == null ? call.callees.codes() : List.of(steady.code)) {
+        boolean own = code == assembly.unit.code && assembly.unit.loop == null;
+        if ((own || !call.isPlain() || assembly.inlining.suits(code))
+            && code.order(call.count(), call.names) != null) {
+          targets.add(code);
+        }
+      }
+    }
+    return targets;
   }
 
   /** The form of an operator, a primitive or a library call that fits, if one does. */
@@ -103,11 +179,11 @@ final class Guesses {
     if (operation == null) {
       return null;
     }
-    int first = expr.form == Expr.Form.CALL ? 2 : 0;
+    int first = expr.form == Expr.Form.CALL ? Expr.Call.FIRST_ARGUMENT : 0;
     for (Intrinsic form : Intrinsics.of(operation)) {
       boolean fits =
           form.operands().size() == expr.operands.length - first
-              && (!form.givesUp() || kinds(expr) == form.result().kinds);
+              && (!form.givesUp() || (active && !expr.unusual && fits(expr, form.result())));
       for (int i = first; fits && i < expr.operands.length; i++) {
         Rep rep = form.operands().get(i - first);
         fits = fits(expr.operands[i], rep) && (active || rep != Rep.EXACT);
@@ -128,7 +204,8 @@ final class Guesses {
       };
     }
     if (expr instanceof Expr.Call call) {
-      return active && call.seen != 0 && !call.foreign ? call.spelling : null;
+      boolean library = call.seen != 0 && !call.callees.foreign && call.names.length == 0;
+      return active && library ? call.spelling : null;
     }
     return expr instanceof Expr.Apply apply ? apply.primitive : null;
   }

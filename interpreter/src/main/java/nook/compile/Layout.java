@@ -1,211 +1,196 @@
 package nook.compile;
 
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import nook.resolve.tree.Code;
-import nook.resolve.tree.Expr;
 import nook.resolve.tree.Step;
 import nook.resolve.tree.Variable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives each slot that compiled code uses a JVM local, unboxed where that pays.
+ * Gives each slot that compiled code uses a JVM local.
  *
- * <p>Every local has to be kept for the tree-walker at every check, so there should be few. A slot
- * that is set once and only read by the steps just after is brief: brief slots share locals, and
- * the step's number tells whose turn it is.
+ * <p>Every local has to be kept for the tree-walker at every check, so there should be few. Slots
+ * that are never live together share one, and the step tells whose turn it is.
  */
 final class Layout {
-  /** The first JVM local after the method's parameters. */
-  static final int FIRST_FREE = 1 + Code.ENTRY_SLOTS;
-
   /** One of the JVM's locals. */
   static final class Register {
-    final int index;
     final Rep rep;
-
-    /** Where its value is in what compiled code hands back; -1 if it need not be handed back. */
-    int saved = -1;
+    int index;
 
     /** The number of the last step that needs its present value. */
-    private int busyUntil;
+    private int busyUntil = Integer.MAX_VALUE;
 
-    Register(int index, Rep rep) {
-      this.index = index;
+    Register(Rep rep, int index) {
       this.rep = rep;
+      this.index = index;
     }
   }
 
-  /**
-   * A slot, and for which steps its register holds it: those after {@code from}, up to {@code to}.
-   */
-  record Home(Variable variable, Register register, int from, int to) {
-    boolean isBrief() {
-      return from >= 0;
+  /** Where a slot is. */
+  static final class Home {
+    final Variable variable;
+    final Register register;
+
+    /** The slot's bit in a set of those that are live. */
+    final int bit;
+
+    /** Whether the register is cleared when the slot dies. If not, it is never assigned again. */
+    boolean passing;
+
+    /**
+     * Where its value is in what compiled code hands back; -1 if the tree-walker can do without.
+     */
+    int saved = -1;
+
+    private Home(Variable variable, Register register, int bit) {
+      this.variable = variable;
+      this.register = register;
+      this.bit = bit;
     }
   }
 
-  private static final class Usage {
-    final List<Step> writers = new ArrayList<>(1);
-    int reads;
-    int firstRead = Integer.MAX_VALUE;
-    @Nullable Step lastReader;
-    boolean hot;
-    boolean calculated;
-  }
+  final Survey survey;
 
+  /** The registers that have to be declared. */
   final List<Register> registers = new ArrayList<>();
-  final Map<Variable, Home> homes = new LinkedHashMap<>();
 
-  /** The registers whose turn ends with a step. */
-  final Map<Step, List<Register>> released = new HashMap<>();
+  final List<Home> homes = new ArrayList<>();
 
-  /** How many steps and expressions are to be compiled. */
-  int size;
+  /** What is handed back, in order. */
+  final List<Register> saved = new ArrayList<>();
 
-  private int nextLocal = FIRST_FREE;
-
+  private final Code code;
   private final Guesses guesses;
   private final boolean wholeCall;
-  private final Map<Variable, Usage> usages = new LinkedHashMap<>();
+  private final BitSet atStart;
+  private final List<Variable> tracked;
+  private final int[] bits;
+  private final @Nullable Home[] bySlot;
 
-  /** Each step's number, and that of the last step inside it. */
-  private final Map<Step, int[]> numbers = new HashMap<>();
-
+  /** For a loop, or for all of a block's steps. */
   Layout(Code code, Step top, Guesses guesses) {
+    this.code = code;
     this.guesses = guesses;
     wholeCall = top == code.steps;
-    survey(top, false);
-  }
-
-  int number(Step step) {
-    return extent(step)[0];
-  }
-
-  private int[] extent(Step step) {
-    return numbers.getOrDefault(step, new int[2]);
-  }
-
-  private Usage usage(Variable variable) {
-    Usage usage = usages.get(variable);
-    if (usage == null) {
-      usage = new Usage();
-      usages.put(variable, usage);
+    survey = new Survey(code, top, guesses);
+    bySlot = new Home[code.variables.size()];
+    bits = new int[bySlot.length];
+    Arrays.fill(bits, -1);
+    tracked = new ArrayList<>();
+    for (Variable variable : wholeCall ? arguments(code) : List.<Variable>of()) {
+      track(variable);
     }
-    return usage;
+    for (Variable variable : survey.used) {
+      track(variable);
+    }
+    Liveness.find(code, bits, survey.points);
+    atStart = point(top).before;
   }
 
-  private void survey(Step step, boolean inCold) {
-    int[] extent = {numbers.size(), 0};
-    numbers.put(step, extent);
-    boolean cold = inCold || guesses.isCold(step);
-    guesses.enter(step);
-    survey(step.expr, step, cold, false);
-    Variable variable = step.variable;
-    if (variable != null) {
-      Usage usage = usage(variable);
-      usage.writers.add(step);
-      usage.hot |= !cold;
-      if (!cold && step.form == Step.Form.EVALUATE && guesses.natural(step.expr).isUnboxed()) {
-        guesses.unbox(variable);
-      }
-    }
-    for (Step part : step.parts) {
-      survey(part, cold);
-    }
-    extent[1] = numbers.size() - 1;
+  /** What a call is given: the closure, the receiver and then the parameters. */
+  static List<Variable> arguments(Code code) {
+    List<Variable> arguments = new ArrayList<>(code.variables.subList(0, Code.RECEIVER + 1));
+    arguments.addAll(code.parameters);
+    return arguments;
   }
 
-  private void survey(Expr expr, Step step, boolean cold, boolean calculated) {
-    size += cold ? 0 : 1;
-    if (expr instanceof Expr.Local local) {
-      Usage usage = usage(local.variable);
-      usage.reads++;
-      usage.firstRead = Math.min(usage.firstRead, number(step));
-      usage.lastReader = step;
-      usage.hot |= !cold;
-      usage.calculated |= calculated;
-    }
-    for (Expr operand : expr.operands) {
-      survey(operand, step, cold, expr.form == Expr.Form.BINARY);
+  private void track(Variable variable) {
+    if (bits[variable.slot] < 0) {
+      bits[variable.slot] = tracked.size();
+      tracked.add(variable);
     }
   }
 
-  /** Chooses the registers. */
-  void allocate(Code code) {
-    int[] reads = new int[code.variables.size()];
-    count(code.steps, reads);
-    for (Map.Entry<Variable, Usage> entry : usages.entrySet()) {
-      Variable variable = entry.getKey();
-      Usage usage = entry.getValue();
-      if (wholeCall && variable.slot < Code.ENTRY_SLOTS) {
-        Register parameter = new Register(1 + variable.slot, Rep.OBJECT);
-        homes.put(variable, new Home(variable, parameter, -1, Integer.MAX_VALUE));
-      } else if (usage.hot) {
-        if (usage.writers.isEmpty() && usage.calculated) {
-          guesses.unbox(variable);
+  Liveness.Point point(Step step) {
+    return Objects.requireNonNull(survey.points.get(step));
+  }
+
+  /** Whether the value that a slot has on entry is wanted. The closure is, for what it captured. */
+  boolean needs(Variable variable) {
+    if (variable.slot == Code.CLOSURE) {
+      return wholeCall && !code.captures.isEmpty();
+    }
+    return bits[variable.slot] >= 0 && atStart.get(bits[variable.slot]);
+  }
+
+  Home home(Variable variable) {
+    return Objects.requireNonNull(bySlot[variable.slot]);
+  }
+
+  /** Has an argument stay in a register of the caller's. */
+  void borrow(Variable argument, Register register) {
+    guesses.hold(argument, register.rep);
+    save(settle(argument, register));
+  }
+
+  /** Chooses the other registers. */
+  void allocate() {
+    int[] first = new int[tracked.size()];
+    int[] last = new int[tracked.size()];
+    Arrays.fill(first, -1);
+    List<Variable> inOrder = new ArrayList<>();
+    for (Map.Entry<Step, Liveness.Point> entry : survey.points.entrySet()) {
+      Liveness.Point point = entry.getValue();
+      BitSet touched = touched(entry.getKey());
+      for (int bit = touched.nextSetBit(0); bit >= 0; bit = touched.nextSetBit(bit + 1)) {
+        if (first[bit] < 0) {
+          first[bit] = point.number;
+          inOrder.add(tracked.get(bit));
         }
-        homes.put(variable, home(variable, usage, usage.reads == reads[variable.slot]));
+        last[bit] = point.number;
       }
     }
-    int saved = 0;
-    for (Home home : homes.values()) {
-      boolean changes = wholeCall || !usage(home.variable).writers.isEmpty();
-      if (changes && home.register.saved < 0) {
-        home.register.saved = saved++;
+    Variable closure = code.variables.get(Code.CLOSURE);
+    if (needs(closure) && bySlot[Code.CLOSURE] == null) {
+      save(settle(closure, register(Rep.CLOSURE, -1, Integer.MAX_VALUE)));
+    }
+    for (Variable variable : inOrder) {
+      if (bySlot[variable.slot] == null) {
+        allocate(variable, first[bits[variable.slot]], last[bits[variable.slot]]);
       }
     }
   }
 
-  private static void count(Step step, int[] reads) {
-    count(step.expr, reads);
-    for (Step part : step.parts) {
-      count(part, reads);
+  /** The slots that are live before a step, and the one that it assigns. */
+  BitSet touched(Step step) {
+    BitSet touched = point(step).before;
+    Variable variable = step.variable;
+    if (variable != null && bits[variable.slot] >= 0) {
+      touched = (BitSet) touched.clone();
+      touched.set(bits[variable.slot]);
     }
+    return touched;
   }
 
-  private static void count(Expr expr, int[] reads) {
-    if (expr instanceof Expr.Local local) {
-      reads[local.variable.slot]++;
-    }
-    for (Expr operand : expr.operands) {
-      count(operand, reads);
-    }
-  }
-
-  private Home home(Variable variable, Usage usage, boolean readOnlyHere) {
+  private void allocate(Variable variable, int from, int to) {
     Rep rep = guesses.rep(variable);
-    Step last = readOnlyHere ? lastUse(usage) : null;
-    if (last == null) {
-      return new Home(variable, register(rep, -1, Integer.MAX_VALUE), -1, Integer.MAX_VALUE);
+    if (wholeCall ? code.captures.contains(variable) : !survey.isWritten(variable)) {
+      settle(variable, register(rep, -1, Integer.MAX_VALUE));
+    } else {
+      Home home = settle(variable, register(rep, from, to));
+      home.passing = true;
+      save(home);
     }
-    int from = number(usage.writers.get(0));
-    Register register = register(rep, from, extent(last)[1]);
-    List<Register> ending = new ArrayList<>(released.getOrDefault(last, List.of()));
-    ending.add(register);
-    released.put(last, ending);
-    return new Home(variable, register, from, register.busyUntil);
   }
 
-  /** The later step of its one writer's sequence with which a brief slot's life ends. */
-  private @Nullable Step lastUse(Usage usage) {
-    Step writer = usage.writers.size() == 1 ? usage.writers.get(0) : null;
-    Step sequence = writer == null ? null : writer.parent;
-    if (writer == null
-        || sequence == null
-        || writer.form != Step.Form.EVALUATE
-        || sequence.form != Step.Form.SEQUENCE
-        || usage.firstRead <= number(writer)) {
-      return null;
+  private Home settle(Variable variable, Register register) {
+    Home home = new Home(variable, register, bits[variable.slot]);
+    bySlot[variable.slot] = home;
+    homes.add(home);
+    return home;
+  }
+
+  private void save(Home home) {
+    if (!saved.contains(home.register)) {
+      saved.add(home.register);
     }
-    Step last = usage.lastReader == null ? writer : usage.lastReader;
-    while (last != null && last.parent != sequence) {
-      last = last.parent;
-    }
-    return last;
+    home.saved = saved.indexOf(home.register);
   }
 
   private Register register(Rep rep, int from, int to) {
@@ -214,11 +199,22 @@ final class Layout {
       found = register.rep == rep && register.busyUntil < from ? register : found;
     }
     if (found == null) {
-      found = new Register(nextLocal, rep);
-      nextLocal += rep.size();
+      found = new Register(rep, -1);
       registers.add(found);
     }
     found.busyUntil = to;
     return found;
+  }
+
+  /** The homes of the slots that are in one set and not in another, and so have died. */
+  List<Home> dying(BitSet before, BitSet after) {
+    List<Home> dying = new ArrayList<>();
+    for (int bit = before.nextSetBit(0); bit >= 0; bit = before.nextSetBit(bit + 1)) {
+      Home home = after.get(bit) ? null : bySlot[tracked.get(bit).slot];
+      if (home != null && home.passing) {
+        dying.add(home);
+      }
+    }
+    return dying;
   }
 }

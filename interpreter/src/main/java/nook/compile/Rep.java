@@ -12,9 +12,12 @@ enum Rep {
   NUMBER('N', "D", "", Kind.LONG | Kind.DOUBLE),
   /** An integer or a float, as a float that equals it. */
   EXACT('X', "D", "", Kind.LONG | Kind.DOUBLE),
+  /** An integer or a float, as {@link Mixed} holds it. */
+  MIXED('M', "D", "", Kind.LONG | Kind.DOUBLE),
   LIST('L', "Lnook/runtime/NookList;", "nook/runtime/NookList", Kind.LIST),
   STRING('S', "Ljava/lang/String;", "java/lang/String", Kind.STRING),
   SCOPE('C', "Lnook/runtime/Scope;", "nook/runtime/Scope", Kind.SCOPE),
+  CLOSURE('F', "Lnook/resolve/tree/Closure;", "nook/resolve/tree/Closure", Kind.CLOSURE),
   /** Known to be a binding, so it needs no check. */
   BINDING('B', "Lnook/runtime/Binding;", "nook/runtime/Binding", -1),
   OBJECT('O', "Ljava/lang/Object;", "java/lang/Object", -1);
@@ -29,11 +32,14 @@ enum Rep {
 
   final int kinds;
 
+  private final boolean unboxed;
+
   Rep(char letter, String descriptor, String owner, int kinds) {
     this.letter = letter;
     this.descriptor = descriptor;
     this.owner = owner;
     this.kinds = kinds;
+    unboxed = descriptor.length() == 1;
   }
 
   static Rep spelt(char letter) {
@@ -45,18 +51,22 @@ enum Rep {
     throw new IllegalArgumentException(String.valueOf(letter));
   }
 
-  /** The unboxed form of a set of kinds, if it has one. */
+  /** The narrowest form of a set of kinds. */
   static Rep of(int kinds) {
     return switch (kinds) {
       case Kind.LONG -> LONG;
       case Kind.DOUBLE -> DOUBLE;
       case Kind.BOOLEAN -> BOOLEAN;
+      case Kind.LIST -> LIST;
+      case Kind.STRING -> STRING;
+      case Kind.SCOPE -> SCOPE;
+      case Kind.CLOSURE -> CLOSURE;
       default -> OBJECT;
     };
   }
 
   boolean isUnboxed() {
-    return descriptor.length() == 1;
+    return unboxed;
   }
 
   /** How many of the JVM's locals it takes. */
@@ -64,7 +74,7 @@ enum Rep {
     return isUnboxed() && this != BOOLEAN ? 2 : 1;
   }
 
-  /** Its form of ILOAD or ISTORE. */
+  /** Its form of ILOAD, ISTORE or IRETURN. */
   int opcode(int forInt) {
     int offset = Opcodes.ALOAD - Opcodes.ILOAD;
     if (isUnboxed()) {

@@ -41,7 +41,7 @@ final class ShapeCache extends MutableCallSite {
   static CallSite link(
       MethodHandles.Lookup caller, String name, MethodType type, int constant, int inlined)
       throws IllegalAccessException {
-    Lookup lookup = (Lookup) BytecodeCompiler.constants(caller)[constant];
+    Lookup lookup = (Lookup) Assembly.constants(caller)[constant];
     ShapeCache site = new ShapeCache(type, lookup, inlined);
     site.setTarget(READ.bindTo(site));
     return site;
@@ -60,7 +60,7 @@ final class ShapeCache extends MutableCallSite {
   }
 
   static @Nullable Object valueAt(int index, Scope scope) {
-    return scope.values[index];
+    return scope.at(index);
   }
 
   /** Reads the general way. An inherited name is always read so, by the lookup's own routes. */

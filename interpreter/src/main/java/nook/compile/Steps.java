@@ -2,48 +2,69 @@ package nook.compile;
 
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.ILOAD;
-import static org.objectweb.asm.Opcodes.POP;
-import static org.objectweb.asm.Opcodes.POP2;
 import static org.objectweb.asm.Opcodes.SWAP;
 
+import java.util.BitSet;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import nook.compile.Frames.Cover;
 import nook.compile.Frames.Join;
+import nook.compile.Layout.Home;
+import nook.compile.Layout.Register;
+import nook.resolve.tree.Code;
 import nook.resolve.tree.Expr;
 import nook.resolve.tree.Step;
 import nook.resolve.tree.Variable;
+import org.jspecify.annotations.Nullable;
 
 /** Compiles steps. Each starts and ends on an empty stack. */
 final class Steps {
-  static final String UNIT = "nook/compile/Unit";
-  static final String MACHINE = "nook/runtime/Machine";
   static final String UNWIND = "Lnook/runtime/Unwind;";
-
-  /** Where a call's result goes, on the stack. */
-  final Join exit;
 
   private final Emitter out;
   private final Guesses guesses;
-  private final Unit unit;
+  private final Layout layout;
   private final Values values;
+  private final @Nullable Join exit;
+  private final @Nullable Rep result;
   private final Map<Step.Target, Join> targets = new HashMap<>();
-  private int loops;
 
-  Steps(Emitter out, Guesses guesses, Unit unit) {
+  /**
+   * Gets ready for the steps of a call or of a loop.
+   *
+   * @param exit where a call goes when it returns; null for a loop that is compiled alone
+   * @param result the form in which the call's result is then on the stack; null to drop it
+   */
+  Steps(Emitter out, @Nullable Join exit, @Nullable Rep result) {
     this.out = out;
-    this.guesses = guesses;
-    this.unit = unit;
-    exit = out.join();
-    values = new Values(out, guesses, unit);
+    this.exit = exit;
+    this.result = result;
+    guesses = out.guesses;
+    layout = out.layout;
+    values = new Values(out);
   }
 
-  void compile(Step step) {
+  /** Compiles a whole call, whose arguments are in their registers. */
+  void call() {
+    Code code = out.copy.code();
+    for (int i = 0; i < code.captures.size(); i++) {
+      Variable variable = code.captures.get(i);
+      if (layout.survey.isUsed(variable)) {
+        Register register = layout.home(variable).register;
+        out.load(layout.home(code.variables.get(Code.CLOSURE)).register);
+        Fields.CLOSURE.read(out, i);
+        out.check(register.rep, out.missWithValue);
+        out.store(register.rep, register.index);
+      }
+    }
+    compile(code.steps);
+  }
+
+  private void compile(Step step) {
     guesses.enter(step);
     out.method.dropScratch();
-    if (guesses.isCold(step) || leavesLoop(step)) {
+    if (guesses.isCold(step)) {
       out.begin(step, null, true);
       out.jump(GOTO, out.miss);
       return;
@@ -59,25 +80,21 @@ final class Steps {
         compile(step.parts[0]);
         out.place(end);
       }
-      case JUMP -> out.jump(GOTO, Objects.requireNonNull(targets.get(step.target)));
-      case RETURN -> {
-        begin(step, Rep.OBJECT);
-        values.push(step.expr, Rep.OBJECT);
-        out.jump(GOTO, exit);
-      }
+      case JUMP -> leave(step, targets.get(step.target));
+      case RETURN -> leave(step, exit);
       case TRY -> attempt(step);
     }
   }
 
-  /** Whether a step goes out of a loop that is compiled alone. The tree-walker takes that step. */
-  private boolean leavesLoop(Step step) {
-    return unit.loop != null
-        && (step.form == Step.Form.RETURN
-            || (step.form == Step.Form.JUMP && !targets.containsKey(step.target)));
-  }
-
-  private void begin(Step step, Rep wanted) {
-    out.begin(step, step.expr.span, !values.isQuiet(step.expr, wanted));
+  /** Jumps or returns. A step that goes out of a loop that is compiled alone is handed back. */
+  private void leave(Step step, @Nullable Join to) {
+    if (to == null) {
+      out.begin(step, null, false);
+      out.markWayOut();
+    } else if (step.form == Step.Form.RETURN) {
+      produce(step, result);
+    }
+    out.jump(GOTO, to == null ? out.miss : to);
   }
 
   private void sequence(Step sequence) {
@@ -86,34 +103,43 @@ final class Steps {
       if (guesses.isCold(part)) {
         return;
       }
-      // A dead value that went round a loop would have to be kept, and so to be allocated.
-      for (Layout.Register register : out.layout.released.getOrDefault(part, List.of())) {
-        if (loops > 0) {
-          out.clear(register);
-        }
-      }
     }
   }
 
   private void evaluate(Step step) {
-    Variable variable = step.variable;
-    Expr expr = step.expr;
-    Rep wanted = variable == null ? Rep.OBJECT : guesses.rep(variable);
-    begin(step, wanted);
-    if (variable == null) {
-      out.op(values.pushAs(expr, Rep.OBJECT).size() == 2 ? POP2 : POP);
-      return;
+    BitSet after = layout.point(step).after;
+    Home home = step.variable == null ? null : layout.home(step.variable);
+    if (home == null || !after.get(home.bit)) {
+      produce(step, null);
+    } else {
+      produce(step, home.register.rep);
+      out.store(home.register.rep, home.register.index);
     }
-    if (expr.form == Expr.Form.CALL || expr.form == Expr.Form.PRIMITIVE) {
-      Rep got = values.pushAs(expr, wanted);
-      if (got != wanted) {
-        out.box(got);
-        out.check(wanted, out.missAfterEffect);
-      }
+    release(step, after);
+  }
+
+  /**
+   * Clears what has died. Any check would keep it for the tree-walker, and so have it allocated.
+   */
+  private void release(Step step, BitSet live) {
+    for (Home home : layout.dying(layout.point(step).before, live)) {
+      out.clear(home.register);
+    }
+  }
+
+  /** Pushes the value of a step's expression in a form, or with no form only evaluates it. */
+  private void produce(Step step, @Nullable Rep wanted) {
+    Expr expr = step.expr;
+    out.begin(step, expr.span, !values.isQuiet(expr, wanted == null ? Rep.OBJECT : wanted));
+    if (expr instanceof Expr.Call call && guesses.intrinsic(call) == null) {
+      values.invocations.call(call, wanted);
+    } else if (wanted == null) {
+      values.perform(expr);
+    } else if (expr.form == Expr.Form.CALL || expr.form == Expr.Form.PRIMITIVE) {
+      out.convert(values.pushAs(expr, wanted), wanted, out.missAfterEffect);
     } else {
       values.push(expr, wanted);
     }
-    out.store(wanted, values.register(variable).index);
   }
 
   private void choice(Step step) {
@@ -121,23 +147,28 @@ final class Steps {
     Join done = out.join();
     out.begin(step, step.span, true);
     values.conditions.jump(step.expr, step.span, false, otherwise);
-    compile(step.parts[0]);
+    branch(step, step.parts[0]);
     out.jump(GOTO, done);
     out.place(otherwise);
-    compile(step.parts[1]);
+    branch(step, step.parts[1]);
     out.place(done);
+  }
+
+  private void branch(Step choice, Step branch) {
+    if (!guesses.isCold(branch)) {
+      release(choice, layout.point(branch).before);
+    }
+    compile(branch);
   }
 
   /** Compiles a loop. It ends only by a jump. */
   void rounds(Step loop) {
-    loops++;
     Join head = out.method.head();
     compile(loop.parts[0]);
     out.begin(loop, loop.span, true);
-    out.constant(unit.code.root.machine(), MACHINE);
-    out.invoke(MACHINE, "poll", "()V");
+    out.machine();
+    out.invoke(Emitter.MACHINE, "poll", "()V");
     out.jump(GOTO, head);
-    loops--;
   }
 
   private void attempt(Step step) {
@@ -146,7 +177,7 @@ final class Steps {
     compile(step.parts[0]);
     out.jump(GOTO, done);
     pinThrown(start);
-    out.store(Rep.OBJECT, values.register(Objects.requireNonNull(step.variable)).index);
+    out.store(Rep.OBJECT, layout.home(Objects.requireNonNull(step.variable)).register.index);
     compile(step.parts[1]);
     out.place(done);
   }
@@ -154,7 +185,7 @@ final class Steps {
   /** Starts a handler for the code since a label, and leaves the unwind on the stack. */
   void pinThrown(Cover start) {
     handle(start);
-    out.invoke(UNIT, "pin", "(Ljava/lang/Throwable;I)" + UNWIND);
+    out.invoke(Emitter.UNIT, "pin", "(Ljava/lang/Throwable;I)" + UNWIND);
   }
 
   /** Starts a handler, and leaves the unit, what was thrown and the position on the stack. */
@@ -163,7 +194,7 @@ final class Steps {
     Join handler = out.join();
     out.method.handle(start, handler, null);
     out.method.place(handler, "java/lang/Throwable");
-    out.constant(unit, UNIT);
+    out.constant(out.assembly.unit, Emitter.UNIT);
     out.op(SWAP);
     out.method.visitVarInsn(ILOAD, out.position);
   }

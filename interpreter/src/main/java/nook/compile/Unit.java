@@ -4,98 +4,124 @@ import static nook.runtime.Marker.ABSENT;
 
 import java.util.ArrayList;
 import java.util.List;
+import nook.compile.Layout.Home;
 import nook.eval.Tiers;
 import nook.eval.Walker;
 import nook.resolve.tree.Body;
+import nook.resolve.tree.Closure;
 import nook.resolve.tree.Code;
 import nook.resolve.tree.Kind;
 import nook.resolve.tree.Step;
 import nook.resolve.tree.Step.Target;
-import nook.resolve.tree.Variable;
+import nook.runtime.Machine;
 import nook.runtime.Unwind;
-import nook.syntax.Span;
 import org.jspecify.annotations.Nullable;
 
-/** A compiled block or loop, as its own code sees it: where errors arose, and the way back. */
-final class Unit implements Step.Rounds {
+/**
+ * A compiled block or loop, as its own code sees it: where errors arose, and the way back. Running
+ * it as a {@link Runnable} drops it.
+ */
+final class Unit implements Step.Rounds, Runnable {
   /** What compiled code hands back when the step has not had its effect. */
   static final Object AGAIN = new Object();
 
-  /** A place in the compiled code. */
-  private static final class Position {
-    final Step step;
-    final int number;
-    final @Nullable Span span;
-    int misses;
-
-    Position(Step step, int number, @Nullable Span span) {
-      this.step = step;
-      this.number = number;
-      this.span = span;
-    }
-  }
+  /** What a method that gives an unboxed integer gives in place of a value that is none. */
+  static final long NO_INTEGER = Long.MIN_VALUE;
 
   final Tiers tiers;
   final Code code;
+  final Machine machine;
   final Step.@Nullable Loop loop;
-  final Step top;
+
+  /** The slots whose kinds a loop's code relies on. */
+  final List<Home> checkedOnEntry = new ArrayList<>();
 
   @SuppressWarnings("NullAway.Init") // The generated class needs its unit before it can be made.
   Body body;
 
   private final List<Position> positions = new ArrayList<>();
-  private final List<Layout.Home> saved = new ArrayList<>();
-  private final List<Layout.Home> unboxedOnEntry = new ArrayList<>();
+  private int refusals;
+
+  /** The value that {@link #NO_INTEGER} or a NaN stands for on its way to the caller. */
+  private @Nullable Object spilt = AGAIN;
 
   Unit(Tiers tiers, Code code, Step.@Nullable Loop loop) {
     this.tiers = tiers;
     this.code = code;
     this.loop = loop;
-    top = loop == null ? code.steps : loop.parts[0];
-  }
-
-  void adopt(Layout layout) {
-    for (Layout.Home home : layout.homes.values()) {
-      if (home.register().saved >= 0) {
-        saved.add(home);
-      }
-      if (!home.isBrief() && home.register().rep.isUnboxed()) {
-        unboxedOnEntry.add(home);
-      }
-    }
+    machine = code.root.machine();
   }
 
   /** Numbers a new position. */
-  int position(Step step, int number, @Nullable Span span) {
-    positions.add(new Position(step, number, span));
+  int add(Position position) {
+    positions.add(position);
     return positions.size() - 1;
   }
 
   @Override
   @SuppressWarnings("NullAway") // A loop's code takes its slots in the receiver's place.
   public @Nullable Target run(@Nullable Object[] slots) {
-    for (Layout.Home home : unboxedOnEntry) {
-      Variable variable = home.variable();
-      int kind = Kind.of(slots[variable.slot]);
-      if (kind != home.register().rep.kinds && kind != Kind.ABSENT) {
-        variable.seen |= kind;
-        drop();
-        return new Walker(tiers, code, slots).resume(top, top, false, null);
+    int depth = machine.depth;
+    if (!fits(slots) || !machine.allows(depth + Inlining.MOST_LEVELS)) {
+      return new Walker(tiers, code, slots).resume(loop.parts[0], loop.parts[0], false, null);
+    }
+    try {
+      return (Target) body.run(null, slots, ABSENT, ABSENT, ABSENT, ABSENT);
+    } finally {
+      machine.depth = depth;
+    }
+  }
+
+  /** Sends later calls or rounds to the tree-walker, which will have this compiled afresh. */
+  @Override
+  public void run() {
+    if (loop == null && code.body == body) {
+      tiers.walk(code);
+    } else if (loop != null && loop.compiled == this) {
+      loop.compiled = null;
+    }
+  }
+
+  private boolean fits(@Nullable Object[] slots) {
+    boolean fits = true;
+    for (int i = 0; i < checkedOnEntry.size(); i++) {
+      Home home = checkedOnEntry.get(i);
+      Object value = slots[home.variable.slot];
+      Rep rep = home.register.rep;
+      if (rep == Rep.MIXED ? !Mixed.fits(value) : Kind.of(value) != rep.kinds) {
+        home.variable.note(value);
+        fits = false;
+        run();
       }
     }
-    return (Target) body.run(null, slots, ABSENT, ABSENT, ABSENT, ABSENT);
+    return fits;
+  }
+
+  /** Walks a call that is near the limit on depth, or whose arguments are of other kinds. */
+  @Nullable Object refuse(
+      Closure closure,
+      Object receiver,
+      @Nullable Object a,
+      @Nullable Object b,
+      @Nullable Object c,
+      @Nullable Object d) {
+    boolean misfit = machine.allows(machine.depth + 1 + Inlining.MOST_LEVELS);
+    if (misfit && ++refusals == tiers.policy().misses()) {
+      run();
+    }
+    return Walker.call(tiers, closure, receiver, a, b, c, d);
   }
 
   /** What was thrown at a position, as an unwind that knows so. */
   Unwind pin(Throwable thrown, int position) {
     Unwind unwind = Unwind.of(thrown);
-    unwind.at(positions.get(position).span);
+    positions.get(position).pin(unwind);
     return unwind;
   }
 
   /** Ends a call that failed, and gives what to throw on. */
   Unwind fail(Throwable thrown, int position, int depth) {
-    code.root.machine().depth = depth;
+    machine.depth = depth;
     Unwind unwind = pin(thrown, position);
     unwind.leave(code.name());
     return unwind;
@@ -105,39 +131,63 @@ final class Unit implements Step.Rounds {
    * Has the tree-walker finish the call, or the loop's round.
    *
    * @param pending {@link #AGAIN}, the value that the step's effect gave, or what a loop threw
+   * @param depth how many calls are under way around the one that this unit is a part of
    * @param given the loop's slots; null for a call
    * @return the call's result, or the jump that ended the round
    */
   @Nullable Object resume(
       @Nullable Object pending,
       int position,
+      int depth,
       @Nullable Object given,
       @Nullable Object[] registers) {
     Position at = positions.get(position);
-    @Nullable Object[] slots = given == null ? Walker.slots(code) : (Object[]) given;
-    for (Layout.Home home : saved) {
-      if (home.from() < at.number && at.number <= home.to()) {
-        slots[home.variable().slot] = registers[home.register().saved];
-      }
-    }
-    if (pending instanceof Unwind unwind) {
-      throw unwind;
-    }
-    boolean leaves = at.step.form == Step.Form.JUMP || at.step.form == Step.Form.RETURN;
-    if ((loop == null || !leaves) && ++at.misses == tiers.policy().misses()) {
+    Position.Copy copy = at.copy;
+    @Nullable Object[] slots = given == null ? Walker.slots(copy.code()) : (Object[]) given;
+    at.restore(registers, slots);
+    if (at.counts && ++at.misses == tiers.policy().misses()) {
       at.step.strikes = (byte) Math.min(at.step.strikes + 1, Byte.MAX_VALUE);
-      drop();
+      run();
     }
-    Target jump = new Walker(tiers, code, slots).resume(top, at.step, pending != AGAIN, pending);
-    return loop == null ? Walker.result(slots) : jump;
+    Walker walker = new Walker(tiers, copy.code(), slots);
+    if (given == null && slots[Code.CLOSURE] instanceof Closure closure) {
+      walker.open(closure);
+    }
+    machine.depth = depth + 1 + copy.level();
+    try {
+      Target jump = walker.resume(copy.top(), at.step, pending != AGAIN, pending);
+      return given == null ? Walker.result(slots) : jump;
+    } finally {
+      machine.depth = depth;
+    }
   }
 
-  /** Sends later calls or rounds to the tree-walker, which will have this compiled afresh. */
-  private void drop() {
-    if (loop == null && code.body == body) {
-      tiers.walk(code);
-    } else if (loop != null && loop.compiled == this) {
-      loop.compiled = null;
+  /** Gives a failed loop's locals back to its slots, for a handler outside it to read. */
+  Unwind abandon(Unwind unwind, int position, Object slots, @Nullable Object[] registers) {
+    Position at = positions.get(position);
+    while (at.copy.caller() != null) {
+      at = at.copy.caller();
     }
+    at.restore(registers, (Object[]) slots);
+    return unwind;
+  }
+
+  /** A result as an integer, or else {@link #NO_INTEGER}. */
+  long spillLong(@Nullable Object result) {
+    spilt = result instanceof Long ? AGAIN : result;
+    return result instanceof Long number ? number : NO_INTEGER;
+  }
+
+  /** A result as a float, or else a NaN. */
+  double spillDouble(@Nullable Object result) {
+    spilt = result instanceof Double ? AGAIN : result;
+    return result instanceof Double number ? number : Double.NaN;
+  }
+
+  /** The result that an unboxed one stands for, which may be itself. */
+  @Nullable Object unspill(Object result) {
+    Object meant = spilt;
+    spilt = AGAIN;
+    return meant == AGAIN ? result : meant;
   }
 }

@@ -1,9 +1,6 @@
 package nook.compile;
 
 import static nook.compile.Emitter.FAST;
-import static nook.compile.Emitter.OBJECT;
-import static org.objectweb.asm.Opcodes.AALOAD;
-import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IF_ACMPEQ;
@@ -13,35 +10,36 @@ import static org.objectweb.asm.Opcodes.NOP;
 import static org.objectweb.asm.Opcodes.POP;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import nook.compile.Frames.Join;
 import nook.compile.Intrinsics.Intrinsic;
+import nook.compile.Layout.Register;
 import nook.resolve.tree.Expr;
 import nook.resolve.tree.Kind;
-import nook.resolve.tree.Variable;
+import nook.resolve.tree.Primitive;
 import nook.runtime.Numbers;
-import nook.syntax.Operator;
 
 /** Compiles expressions for their values. Each starts on an empty stack and leaves one value. */
 final class Values {
-  private static final String BINDING = Rep.BINDING.owner;
-
   final Emitter out;
-  final Guesses guesses;
   final Conditions conditions;
-  private final Unit unit;
+  final Invocations invocations;
+  private final Guesses guesses;
   private final Structures structures;
-  private final Invocations invocations;
+  private final Dots dots;
+  private final Bindings bindings;
+  private final Texts texts;
 
-  Values(Emitter out, Guesses guesses, Unit unit) {
+  Values(Emitter out) {
     this.out = out;
-    this.guesses = guesses;
-    this.unit = unit;
-    conditions = new Conditions(this, out, guesses);
-    structures = new Structures(this, out, guesses, unit.tiers);
-    invocations = new Invocations(this, out, guesses, unit.code.root);
+    guesses = out.guesses;
+    conditions = new Conditions(this);
+    invocations = new Invocations(this);
+    structures = new Structures(this);
+    dots = new Dots(this);
+    bindings = new Bindings(this);
+    texts = new Texts(this);
   }
 
   /** Pushes a value in a form. If it has not that form, the step misses. */
@@ -55,12 +53,55 @@ final class Values {
     } else if (expr.form == Expr.Form.UNLESS) {
       unless(expr, wanted);
     } else {
-      Rep got = pushAs(expr, wanted);
-      if (got != wanted) {
-        out.box(got);
-        out.check(wanted, out.missWithValue);
-      }
+      out.convert(pushAs(expr, wanted), wanted, out.missWithValue);
     }
+  }
+
+  /** Evaluates a value into a register that keeps it, in a form, until the step ends. */
+  Register hold(Expr expr, Rep wanted) {
+    boolean checked = !wanted.isUnboxed() && wanted.kinds != Rep.OBJECT.kinds;
+    Expr part = checked ? narrow(expr) : expr;
+    if (part instanceof Expr.Local local && guesses.rep(local.variable) == wanted) {
+      return out.layout.home(local.variable).register;
+    }
+    push(part, wanted);
+    return new Register(wanted, out.scratch(wanted));
+  }
+
+  /** Misses unless an expression gives one block. */
+  void expect(Expr expr, Object block) {
+    Expr part = narrow(expr);
+    if (part.form == Expr.Form.LOAD) {
+      bindings.expect(part, block);
+    } else {
+      push(part, Rep.OBJECT);
+      out.constant(block);
+      out.jump(IF_ACMPNE, out.miss);
+    }
+  }
+
+  /**
+   * Checks that the choices in an expression go the usual way, and gives the part that is left. The
+   * caller must check that its value is not one of those that stand for none.
+   */
+  private Expr narrow(Expr expr) {
+    Expr part = guesses.usualPart(expr);
+    if (part == null) {
+      return expr;
+    }
+    Expr[] operands = expr.operands;
+    if (expr.form == Expr.Form.CHOOSE) {
+      conditions.jump(operands[0], expr.span, part != operands[1], out.miss);
+    } else if (part != operands[0]) {
+      expectMissing(expr);
+    }
+    return narrow(part);
+  }
+
+  private void expectMissing(Expr unless) {
+    push(unless.operands[0], Rep.OBJECT);
+    push(unless.operands[1], Rep.OBJECT);
+    out.jump(IF_ACMPNE, out.miss);
   }
 
   /** Whether pushing a value needs no check and no jump, so that the stack need not be empty. */
@@ -71,7 +112,8 @@ final class Values {
           wanted == Rep.EXACT
               && constant.value instanceof Long number
               && (number >= Numbers.EXACT || number <= -Numbers.EXACT);
-      return guesses.fits(expr, wanted) && !inexact;
+      boolean large = wanted == Rep.MIXED && !Mixed.fits(constant.value);
+      return guesses.fits(expr, wanted) && !inexact && !large;
     }
     if (expr instanceof Expr.Local local) {
       Rep held = guesses.rep(local.variable);
@@ -81,13 +123,16 @@ final class Values {
               : wanted == Rep.EXACT && held == Rep.DOUBLE;
       return anything || held == wanted || widens;
     }
-    return anything && expr.form == Expr.Form.CAPTURED;
+    return false;
   }
 
   private void constant(Expr.Constant constant, Rep wanted) {
     Object value = constant.value;
     if (!wanted.isUnboxed()) {
       out.constant(value, wanted.owner);
+    } else if (wanted == Rep.MIXED && value instanceof Long) {
+      out.constant(value);
+      out.unbox(wanted);
     } else if (value instanceof Number number && wanted != Rep.LONG) {
       out.method.visitLdcInsn(number.doubleValue());
     } else if (value instanceof Boolean truth) {
@@ -98,7 +143,12 @@ final class Values {
   }
 
   private void number(Expr expr, Rep wanted) {
-    Rep known = guesses.fits(expr, Rep.LONG) ? Rep.LONG : Rep.of(guesses.kinds(expr));
+    if (expr instanceof Expr.Local && guesses.natural(expr) == Rep.MIXED) {
+      push(expr, Rep.MIXED);
+      out.invokeStatic(Mixed.OWNER, "number", "(D)D");
+      return;
+    }
+    Rep known = guesses.fits(expr, Rep.NUMBER) ? Rep.of(guesses.kinds(expr)) : Rep.OBJECT;
     push(expr, known);
     if (known == Rep.LONG && wanted == Rep.NUMBER) {
       out.op(L2D);
@@ -136,13 +186,12 @@ final class Values {
       push(first, wanted);
       return;
     }
-    push(first, Rep.OBJECT);
-    if (guesses.kinds(first) == missingKind && missingKind != Kind.BOOLEAN) {
-      out.constant(missing);
-      out.jump(IF_ACMPNE, out.miss);
+    if (guesses.usualPart(expr) == second) {
+      expectMissing(expr);
       push(second, wanted);
       return;
     }
+    push(first, Rep.OBJECT);
     out.op(DUP);
     out.constant(missing);
     if (neverMissing && second.operands.length > 0) {
@@ -161,71 +210,35 @@ final class Values {
   Rep pushAs(Expr expr, Rep preferred) {
     switch (expr.form) {
       case LOCAL -> {
-        Layout.Register register = register(((Expr.Local) expr).variable);
-        out.load(register.rep, register.index);
+        Register register = out.layout.home(((Expr.Local) expr).variable).register;
+        out.load(register);
         return register.rep;
       }
-      case CAPTURED -> {
-        push(expr.operands[0], Rep.OBJECT);
-        out.cast(Invocations.CLOSURE);
-        out.field(Invocations.CLOSURE, "captured", "[" + OBJECT);
-        out.integer(((Expr.Captured) expr).index);
-        out.op(AALOAD);
-      }
       case LOAD, LOAD_ADDEND -> {
-        return load(expr, preferred);
+        return bindings.load(expr, preferred);
       }
       case SAME, BINARY, PRIMITIVE, CALL -> {
         return operation(expr);
       }
-      case STORE -> store(expr, expr.operands[1]);
-      case ADD_TO -> addTo(expr);
+      case RECORD, LIST, CLOSURE -> {
+        return structures.make(expr);
+      }
+      case PROBE -> dots.read((Expr.Probe) expr);
       case CONSTANT -> out.constant(((Expr.Constant) expr).value);
       case CHOOSE, UNLESS -> push(expr, Rep.OBJECT);
-      default -> structures.push(expr);
+      case STORE, ADD_TO, PUT -> throw new IllegalArgumentException("a write has no value");
     }
     return Rep.OBJECT;
   }
 
-  Layout.Register register(Variable variable) {
-    return Objects.requireNonNull(out.layout.homes.get(variable)).register();
-  }
-
-  private Rep load(Expr load, Rep preferred) {
-    push(load.operands[0], Rep.BINDING);
-    if (preferred == Rep.LONG || preferred == Rep.DOUBLE) {
-      String name = preferred == Rep.LONG ? "loadLong" : "loadDouble";
-      out.attempt(FAST, name, "(" + Rep.BINDING.descriptor + ")" + preferred.descriptor);
-      return preferred;
+  /** Evaluates an expression for its effect or its errors. */
+  void perform(Expr expr) {
+    switch (expr.form) {
+      case STORE -> bindings.store(expr, expr.operands[1]);
+      case ADD_TO -> bindings.addTo(expr);
+      case PUT -> dots.write((Expr.Put) expr);
+      default -> out.pop(pushAs(expr, Rep.OBJECT));
     }
-    out.invoke(BINDING, load.form == Expr.Form.LOAD ? "get" : "addend", "()" + OBJECT);
-    return Rep.OBJECT;
-  }
-
-  private void store(Expr store, Expr value) {
-    Rep rep = guesses.natural(value);
-    rep = rep == Rep.LONG || rep == Rep.DOUBLE ? rep : Rep.OBJECT;
-    pushAll(new Expr[] {store.operands[0], value}, List.of(Rep.BINDING, rep));
-    out.mark(store.span);
-    String name = rep == Rep.OBJECT ? "set" : rep == Rep.LONG ? "setLong" : "setDouble";
-    out.invoke(BINDING, name, "(" + rep.descriptor + ")V");
-    out.op(ACONST_NULL);
-  }
-
-  private void addTo(Expr addition) {
-    Expr[] operands = addition.operands;
-    Expr sum =
-        new Expr.Binary(
-            Objects.requireNonNull(addition.span), Operator.ADD, operands[1], operands[2]);
-    sum.seen = addition.seen;
-    if (guesses.natural(sum).isUnboxed()) {
-      store(addition, sum);
-      return;
-    }
-    pushAll(operands, List.of(Rep.BINDING, Rep.OBJECT, Rep.OBJECT));
-    out.mark(addition.span);
-    out.invoke(BINDING, "add", "(" + OBJECT + OBJECT + ")V");
-    out.op(ACONST_NULL);
   }
 
   private Rep operation(Expr expr) {
@@ -241,9 +254,12 @@ final class Values {
       out.place(done, Rep.BOOLEAN);
       return Rep.BOOLEAN;
     }
+    if (texts.push(expr)) {
+      return Rep.STRING;
+    }
     Intrinsic intrinsic = guesses.intrinsic(expr);
     if (intrinsic == null) {
-      invocations.push(expr);
+      invocations.push((Expr.Apply) expr);
       return Rep.OBJECT;
     }
     return apply(expr, intrinsic);
@@ -253,10 +269,8 @@ final class Values {
   Rep apply(Expr expr, Intrinsic intrinsic) {
     Expr[] operands = expr.operands;
     if (expr instanceof Expr.Call call) {
-      push(operands[0], Rep.OBJECT);
-      out.constant(unit.code.root.library(call.spelling));
-      out.jump(IF_ACMPNE, out.miss);
-      operands = Arrays.copyOfRange(operands, 2, operands.length);
+      expect(operands[0], out.copy.code().root.library(call.spelling));
+      operands = Arrays.copyOfRange(operands, Expr.Call.FIRST_ARGUMENT, operands.length);
     }
     pushAll(operands, intrinsic.operands());
     if (intrinsic.givesUp()) {
@@ -267,6 +281,11 @@ final class Values {
     } else if (intrinsic.opcode() != NOP) {
       out.op(intrinsic.opcode());
     }
+    if (expr instanceof Expr.Apply apply
+        && apply.primitive == Primitive.SET_INDEX
+        && intrinsic.operands().get(0) != Rep.LIST) {
+      out.method.forgetShapes();
+    }
     return intrinsic.result();
   }
 
@@ -276,55 +295,16 @@ final class Values {
     for (int i = 1; i < exprs.length; i++) {
       restQuiet &= isQuiet(exprs[i], reps.get(i));
     }
-    Prepared prepared = restQuiet ? null : new Prepared(exprs, reps);
+    Operands operands = new Operands(this);
     for (int i = 0; i < exprs.length; i++) {
-      if (prepared == null) {
+      if (restQuiet) {
         push(exprs[i], reps.get(i));
       } else {
-        prepared.push(i);
+        operands.add(exprs[i], reps.get(i));
       }
     }
-  }
-
-  /** Evaluates operands as objects, to be pushed later. */
-  Prepared prepare(Expr[] exprs) {
-    return new Prepared(exprs, Collections.nCopies(exprs.length, Rep.OBJECT));
-  }
-
-  /** Operands whose checks are behind them, so that they can be pushed onto any stack. */
-  final class Prepared {
-    private final Expr[] exprs;
-    private final List<Rep> reps;
-    private final int[] locals;
-
-    private Prepared(Expr[] exprs, List<Rep> reps) {
-      this.exprs = exprs;
-      this.reps = reps;
-      locals = new int[exprs.length];
-      for (int i = 0; i < exprs.length; i++) {
-        if (!isQuiet(exprs[i], reps.get(i))) {
-          Values.this.push(exprs[i], reps.get(i));
-          locals[i] = out.scratch(reps.get(i));
-        }
-      }
-    }
-
-    void push(int index) {
-      if (locals[index] == 0) {
-        Values.this.push(exprs[index], reps.get(index));
-      } else {
-        out.load(reps.get(index), locals[index]);
-      }
-    }
-
-    /** Pushes an array, with room for so many, of the operands from {@code first} on. */
-    void pushArray(int first, int room) {
-      out.newArray(room);
-      for (int i = first; i < exprs.length; i++) {
-        out.beginItem(i - first);
-        push(i);
-        out.endItem();
-      }
+    for (int i = 0; i < operands.size(); i++) {
+      operands.push(i);
     }
   }
 }

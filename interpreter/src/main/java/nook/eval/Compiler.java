@@ -10,4 +10,7 @@ public interface Compiler {
   @Nullable Body block(Tiers tiers, Code code);
 
   Step.@Nullable Rounds loop(Tiers tiers, Code code, Step.Loop loop);
+
+  /** Whether compiled callers would take a copy of a block, and so never call it. */
+  boolean inlines(Code code);
 }

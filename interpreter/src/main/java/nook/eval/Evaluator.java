@@ -3,7 +3,6 @@ package nook.eval;
 import java.util.Objects;
 import nook.resolve.tree.Closure;
 import nook.resolve.tree.Expr;
-import nook.resolve.tree.Kind;
 import nook.runtime.Binding;
 import nook.runtime.Block;
 import nook.runtime.Calls;
@@ -46,7 +45,7 @@ final class Evaluator {
           case CALL -> call((Expr.Call) expr);
           default -> operate(expr, operands);
         };
-    expr.seen |= Kind.of(value);
+    expr.note(value);
     return value;
   }
 
@@ -77,15 +76,21 @@ final class Evaluator {
     return switch (expr.form) {
       case BINARY -> Operators.apply(((Expr.Binary) expr).operator, a, b);
       case PROBE -> ((Expr.Probe) expr).lookup.read(a);
-      case PRIMITIVE -> ((Expr.Apply) expr).primitive.apply(root, a, b, c, d);
+      case PRIMITIVE -> {
+        expr.unusual |= a instanceof NookList list && !isUsual(list, b);
+        yield ((Expr.Apply) expr).primitive.apply(root, a, b, c, d);
+      }
       case SAME -> a == b;
-      case CAPTURED -> ((Closure) Objects.requireNonNull(a)).captured[((Expr.Captured) expr).index];
       case PUT -> {
         ((Expr.Put) expr).placement.write(a, b);
         yield null;
       }
       default -> onBinding(expr.form, (Binding) Objects.requireNonNull(a), b, c);
     };
+  }
+
+  private static boolean isUsual(NookList list, @Nullable Object index) {
+    return index instanceof Long at ? at >= 0 && at < list.used : list.isArray();
   }
 
   private static @Nullable Object onBinding(
@@ -116,21 +121,30 @@ final class Evaluator {
     Expr[] operands = call.operands;
     Object callee = evaluate(operands[0]);
     Object receiver = Objects.requireNonNull(evaluate(operands[1]));
+    if (!call.isPlain()) {
+      @Nullable Object[] arguments = all(operands, Expr.Call.FIRST_ARGUMENT, call.count());
+      return block(call, callee).call(receiver, arguments, call.names);
+    }
     Object a = operand(operands, 2);
     Object b = operand(operands, 3);
     Object c = operand(operands, 4);
     Object d = operand(operands, 5);
-    place = call.span;
-    call.foreign =
-        call.foreign || callee instanceof Closure || callee != root.library(call.spelling);
-    call.indirect |= !(callee instanceof Closure closure && closure.takes(operands.length - 2));
-    Block block = Calls.callee(callee, call.spelling, root);
-    return switch (operands.length - 2) {
+    Block block = block(call, callee);
+    return switch (call.count()) {
       case 0 -> block.call0(receiver);
       case 1 -> block.call1(receiver, a);
       case 2 -> block.call2(receiver, a, b);
       case 3 -> block.call3(receiver, a, b, c);
       default -> block.call4(receiver, a, b, c, d);
     };
+  }
+
+  private Block block(Expr.Call call, @Nullable Object callee) {
+    place = call.span;
+    call.callees.note(call, callee, root);
+    if (callee instanceof Closure closure) {
+      closure.code.heat.fromWalker++;
+    }
+    return Calls.callee(callee, call.spelling, root);
   }
 }

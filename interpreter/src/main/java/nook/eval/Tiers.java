@@ -7,8 +7,6 @@ import nook.resolve.tree.Closure;
 import nook.resolve.tree.Code;
 import nook.resolve.tree.Heat;
 import nook.resolve.tree.Step;
-import nook.runtime.Machine;
-import nook.runtime.Unwind;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which engine runs a block or a loop. */
@@ -20,8 +18,9 @@ public final class Tiers {
    * @param rounds the same for the rounds of a loop
    * @param misses how many wrong guesses at one step compiled code survives
    * @param patience how many times the code around a long compiled loop may be put off
+   * @param postponements the same for a small block that walked code calls
    */
-  public record Policy(int calls, int rounds, int misses, int patience) {
+  public record Policy(int calls, int rounds, int misses, int patience, int postponements) {
     /** Whether code is walked first, so that there is something to base a guess on. */
     public boolean guesses() {
       return calls > 0;
@@ -130,9 +129,26 @@ public final class Tiers {
 
   private final class Walked extends Body {
     private final Code code;
+    private int postponements;
 
     Walked(Code code) {
+      code.heat.fromWalker = 0;
       this.code = code;
+    }
+
+    /** Puts off a small block whose callers are about to be compiled, each with a copy of it. */
+    private boolean awaitsCaller(Compiler using) {
+      Heat heat = code.heat;
+      boolean awaits =
+          postponements < policy.postponements
+              && heat.fromWalker > heat.count / 2
+              && using.inlines(code);
+      if (awaits) {
+        postponements++;
+        heat.count = 0;
+        heat.fromWalker = 0;
+      }
+      return awaits;
     }
 
     @Override
@@ -143,7 +159,7 @@ public final class Tiers {
         @Nullable Object b,
         @Nullable Object c,
         @Nullable Object d) {
-      if (compiler != null && isHot(code.heat, policy.calls)) {
+      if (compiler != null && isHot(code.heat, policy.calls) && !awaitsCaller(compiler)) {
         cool(code.heat);
         Body compiled = compiler.block(Tiers.this, code);
         code.heat.refused = compiled == null;
@@ -152,26 +168,7 @@ public final class Tiers {
           return compiled.run(closure, receiver, a, b, c, d);
         }
       }
-      Machine machine = code.root.machine();
-      @Nullable Object[] slots = Walker.slots(code);
-      slots[Code.CLOSURE] = closure;
-      slots[Code.RECEIVER] = receiver;
-      slots[Code.FIRST_ARGUMENT] = a;
-      slots[Code.FIRST_ARGUMENT + 1] = b;
-      slots[Code.FIRST_ARGUMENT + 2] = c;
-      slots[Code.FIRST_ARGUMENT + 3] = d;
-      Walker walker = new Walker(Tiers.this, code, slots);
-      int depth = machine.enter();
-      try {
-        walker.run(code.steps);
-        return Walker.result(slots);
-      } catch (RuntimeException | VirtualMachineError thrown) {
-        Unwind unwind = walker.pin(thrown);
-        unwind.leave(code.name());
-        throw unwind;
-      } finally {
-        machine.depth = depth;
-      }
+      return Walker.call(Tiers.this, closure, receiver, a, b, c, d);
     }
   }
 }

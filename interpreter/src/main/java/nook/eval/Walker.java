@@ -1,8 +1,10 @@
 package nook.eval;
 
 import java.util.Arrays;
+import java.util.Objects;
+import nook.resolve.tree.Body;
+import nook.resolve.tree.Closure;
 import nook.resolve.tree.Code;
-import nook.resolve.tree.Kind;
 import nook.resolve.tree.Step;
 import nook.resolve.tree.Step.Target;
 import nook.resolve.tree.Variable;
@@ -27,11 +29,51 @@ public final class Walker {
     evaluator = new Evaluator(tiers, code.root, slots);
   }
 
+  /** Walks a whole call. Its parameters are as for {@link Body#run}. */
+  public static @Nullable Object call(
+      Tiers tiers,
+      Closure closure,
+      Object receiver,
+      @Nullable Object a,
+      @Nullable Object b,
+      @Nullable Object c,
+      @Nullable Object d) {
+    Code code = closure.code;
+    Walker walker = new Walker(tiers, code, slots(code));
+    walker.open(closure);
+    walker.set(code.variables.get(Code.RECEIVER), receiver);
+    int count = code.parameters.size();
+    @Nullable Object[] arguments =
+        count > Body.DIRECT ? (Object[]) Objects.requireNonNull(a) : new Object[] {a, b, c, d};
+    for (int i = 0; i < count; i++) {
+      walker.set(code.parameters.get(i), arguments[i]);
+    }
+    int depth = walker.machine.enter();
+    try {
+      walker.run(code.steps);
+      return result(walker.slots);
+    } catch (RuntimeException | VirtualMachineError thrown) {
+      Unwind unwind = walker.pin(thrown);
+      unwind.leave(code.name());
+      throw unwind;
+    } finally {
+      walker.machine.depth = depth;
+    }
+  }
+
   /** Empty slots for a call, and a last one for its result. */
   public static @Nullable Object[] slots(Code code) {
     @Nullable Object[] slots = new Object[code.variables.size() + 1];
     Arrays.fill(slots, Marker.ABSENT);
     return slots;
+  }
+
+  /** Fills the slots of the closure and of what it captured. */
+  public void open(Closure closure) {
+    slots[Code.CLOSURE] = closure;
+    for (int i = 0; i < code.captures.size(); i++) {
+      set(code.captures.get(i), closure.captured(i));
+    }
   }
 
   /** What a call that has returned gave. */
@@ -49,39 +91,36 @@ public final class Walker {
   /** Runs a step, and gives the jump that ended it, if one did. */
   @Nullable Target run(Step step) {
     step.reached = true;
-    switch (step.form) {
-      case EVALUATE -> set(step.variable, evaluator.evaluate(step.expr));
-      case SEQUENCE -> {
-        return runParts(step, 0);
-      }
-      case IF -> {
-        return run(step.parts[evaluator.test(step.expr, step.span) ? 0 : 1]);
-      }
+    return switch (step.form) {
+      case EVALUATE, RETURN -> take(step, evaluator.evaluate(step.expr));
+      case SEQUENCE -> runParts(step, 0);
+      case IF -> run(step.parts[evaluator.test(step.expr, step.span) ? 0 : 1]);
       case LOOP -> {
         ((Step.Loop) step).heat.starts++;
-        return runRounds((Step.Loop) step);
+        yield runRounds((Step.Loop) step);
       }
       case LABEL -> {
         Target jump = run(step.parts[0]);
-        return jump == step.target ? null : jump;
+        yield jump == step.target ? null : jump;
       }
-      case JUMP -> {
-        return step.target;
-      }
-      case RETURN -> {
-        slots[slots.length - 1] = evaluator.evaluate(step.expr);
-        return Target.CALL;
-      }
-      case TRY -> {
-        return attempt(step);
-      }
+      case JUMP -> step.target;
+      case TRY -> attempt(step);
+    };
+  }
+
+  /** Does with the value of a step's expression what the step says. */
+  private @Nullable Target take(Step step, @Nullable Object value) {
+    if (step.form == Step.Form.RETURN) {
+      slots[slots.length - 1] = value;
+      return Target.CALL;
     }
+    set(step.variable, value);
     return null;
   }
 
   private void set(@Nullable Variable variable, @Nullable Object value) {
     if (variable != null) {
-      variable.seen |= Kind.of(value);
+      variable.note(value);
       slots[variable.slot] = value;
     }
   }
@@ -133,7 +172,8 @@ public final class Walker {
     Unwind unwind = null;
     try {
       if (done) {
-        set(step.variable, value);
+        step.expr.note(value);
+        jump = take(step, value);
       } else {
         jump = run(step);
       }

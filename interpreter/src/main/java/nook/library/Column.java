@@ -30,7 +30,7 @@ public final class Column extends Block {
 
   @Override
   public @Nullable Object call1(Object receiver, @Nullable Object row) {
-    return row instanceof Scope scope && scope.shape == shape ? scope.values[index] : find(row);
+    return row instanceof Scope scope && scope.shape == shape ? scope.at(index) : find(row);
   }
 
   private @Nullable Object find(@Nullable Object row) {

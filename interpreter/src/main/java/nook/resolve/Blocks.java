@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import nook.resolve.Context.Kind;
-import nook.resolve.tree.Body;
 import nook.resolve.tree.Code;
 import nook.resolve.tree.Expr;
 import nook.resolve.tree.Primitive;
@@ -36,9 +35,9 @@ final class Blocks {
     Builder builder = new Builder(resolver.builder);
     resolver.builder = builder;
     Context call = resolver.enter(Kind.SUBJECT, node);
-    Variable subject = builder.variables.get(Code.RECEIVER);
+    Variable subject = builder.slots.all().get(Code.RECEIVER);
     if (node instanceof Node.OpenBlock) {
-      subject = builder.keep(orElse(local(resolver.argument(0)), local(subject)));
+      subject = builder.keep(orElse(local(builder.parameter(0)), local(subject)));
       call.scope = subject;
       call.rule = Lookup.Rule.SUBJECT;
     }
@@ -63,16 +62,13 @@ final class Blocks {
     Builder builder = resolver.builder;
     resolver.builder = Objects.requireNonNull(builder.outer);
     Code code =
-        new Code(resolver.root, builder.close(), builder.variables, face, builder.uses.finish());
+        new Code(resolver.root, builder.close(), builder.slots, face, builder.uses.finish());
     return new Expr.NewClosure(code, builder.captures.toArray(new Expr[0]));
   }
 
   private void takeParameters(List<Pattern.Item> items, Context locals) {
     for (int i = 0; i < items.size(); i++) {
-      Expr given =
-          items.size() <= Body.DIRECT
-              ? local(resolver.argument(i))
-              : apply(null, Primitive.INDEX, local(resolver.argument(0)), constant((long) i));
+      Expr given = local(resolver.builder.parameter(i));
       Expr value = resolver.patterns.orDefault(given, items.get(i).fallback(), List.of());
       for (Patterns.Match match : resolver.patterns.match(items.get(i).pattern(), value)) {
         if (match.leaf() instanceof Pattern.Variable name) {
@@ -130,7 +126,7 @@ final class Blocks {
     resolver.builder = builder;
     int next = 0;
     for (Patterns.Match match :
-        resolver.patterns.matchLoosely(defer.targets(), local(resolver.argument(0)))) {
+        resolver.patterns.matchLoosely(defer.targets(), local(builder.parameter(0)))) {
       if (match.leaf() instanceof Pattern.Variable name) {
         resolver.holders.assign(resolver.holders.holder(name), name, match.value());
       } else {

@@ -18,12 +18,12 @@ final class Builder {
   final @Nullable Builder outer;
   final Flow flow = new Flow(this);
   final Uses uses = new Uses();
-  final List<Variable> variables = new ArrayList<>();
+  final Code.Slots slots = new Code.Slots(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
 
   /** What the block around this one evaluates to make a closure of it. */
   final List<Expr> captures = new ArrayList<>();
 
-  private final Map<Variable, Integer> captureIndexes = new HashMap<>();
+  private final Map<Variable, Variable> copies = new HashMap<>();
   private final BitSet changing = new BitSet();
 
   /** The innermost open sequence. A null is a gap that {@link Operands} may fill. */
@@ -37,14 +37,22 @@ final class Builder {
 
   Builder(@Nullable Builder outer) {
     this.outer = outer;
-    for (int i = 0; i < Code.ENTRY_SLOTS; i++) {
+    for (int i = 0; i <= Code.RECEIVER; i++) {
       fresh();
     }
   }
 
+  /** The slot of one of the running call's arguments. */
+  Variable parameter(int index) {
+    while (slots.parameters().size() <= index) {
+      slots.parameters().add(fresh());
+    }
+    return slots.parameters().get(index);
+  }
+
   Variable fresh() {
-    Variable variable = new Variable(variables.size());
-    variables.add(variable);
+    Variable variable = new Variable(slots.all().size());
+    slots.all().add(variable);
     return variable;
   }
 
@@ -58,13 +66,14 @@ final class Builder {
     if (owner == this || outer == null) {
       return local(variable);
     }
-    Integer index = captureIndexes.get(variable);
-    if (index == null) {
-      index = captures.size();
-      captureIndexes.put(variable, index);
+    Variable copy = copies.get(variable);
+    if (copy == null) {
+      copy = fresh();
+      copies.put(variable, copy);
+      slots.captures().add(copy);
       captures.add(outer.reach(owner, variable));
     }
-    return new Expr.Captured(local(variables.get(Code.CLOSURE)), index);
+    return local(copy);
   }
 
   void emit(Step step) {
@@ -147,7 +156,7 @@ final class Builder {
   private boolean isStable(Expr expr) {
     return expr instanceof Expr.Local read
         ? !changing.get(read.variable.slot)
-        : expr.form == Expr.Form.CONSTANT || expr.form == Expr.Form.CAPTURED;
+        : expr.form == Expr.Form.CONSTANT;
   }
 
   /** Emits a step that runs if a condition that cannot fail is true. */

@@ -7,7 +7,6 @@ import static nook.resolve.Exprs.local;
 
 import java.util.ArrayList;
 import java.util.List;
-import nook.resolve.tree.Body;
 import nook.resolve.tree.Expr;
 import nook.resolve.tree.Primitive;
 import nook.resolve.tree.Step;
@@ -138,8 +137,8 @@ final class Chains {
     }
 
     Node.ScopeLiteral literal = call.named();
-    int count = arguments.size() + (first == null ? 0 : 1);
-    if (literal == null && names.isEmpty() && !spreads && count <= Body.DIRECT) {
+    String[] named = names.toArray(new String[0]);
+    if (literal == null && !spreads) {
       if (first != null) {
         operands.add(first);
       }
@@ -147,13 +146,10 @@ final class Chains {
         operands.add(resolver.value(argument));
       }
       assertion.announce();
-      return assertion.made(new Expr.Call(span, spelling, operands.finish()));
+      return assertion.made(new Expr.Call(span, spelling, named, operands.finish()));
     }
     operands.add(resolver.expressions.list(first, arguments));
-    operands.add(
-        literal == null
-            ? constant(names.toArray(new String[0]))
-            : resolver.statements.scopeOf(literal));
+    operands.add(literal == null ? constant(named) : resolver.statements.scopeOf(literal));
     assertion.announce();
     Primitive how = literal == null ? Primitive.CALL : Primitive.CALL_WITH;
     return assertion.made(apply(span, how, operands.finish()));

@@ -11,7 +11,6 @@ import java.util.List;
 import nook.resolve.Context.Kind;
 import nook.resolve.Context.Slot;
 import nook.resolve.Plan.Fact;
-import nook.resolve.tree.Code;
 import nook.resolve.tree.Expr;
 import nook.resolve.tree.Primitive;
 import nook.resolve.tree.Step;
@@ -226,7 +225,7 @@ final class Names {
         }
       }
       Builder owner = subject.context.builder;
-      Expr argument = resolver.builder.reach(owner, owner.variables.get(Code.FIRST_ARGUMENT));
+      Expr argument = resolver.builder.reach(owner, owner.parameter(0));
       return choose(null, isAbsent(argument), probe(subject), verdict);
     }
 

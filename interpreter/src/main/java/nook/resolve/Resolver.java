@@ -3,7 +3,6 @@ package nook.resolve;
 import java.util.List;
 import nook.resolve.tree.Code;
 import nook.resolve.tree.Expr;
-import nook.resolve.tree.Variable;
 import nook.runtime.Lookup;
 import nook.runtime.Root;
 import nook.syntax.Node;
@@ -57,17 +56,12 @@ public final class Resolver {
 
   private Code pass(List<Node> body) {
     if (context.kind == Context.Kind.WITH) {
-      context.scope = argument(0);
+      context.scope = builder.parameter(0);
       context.subject = context.scope;
       context.rule = Lookup.Rule.EVALUATED;
     }
     statements.body(body, Sink.RETURN.ending(context));
-    return new Code(root, builder.close(), builder.variables, null, List.of());
-  }
-
-  /** The slot of one of the running call's direct arguments. */
-  Variable argument(int index) {
-    return builder.variables.get(Code.FIRST_ARGUMENT + index);
+    return new Code(root, builder.close(), builder.slots, null, List.of());
   }
 
   Expr value(Node node) {

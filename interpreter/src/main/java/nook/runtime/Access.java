@@ -124,8 +124,7 @@ public final class Access {
     if (target instanceof NookList list) {
       return list.slice(start, end);
     }
-    String text = String.valueOf(target);
-    return text.substring(Strings.offset(text, (int) start), Strings.offset(text, (int) end));
+    return Strings.slice(String.valueOf(target), (int) start, (int) end);
   }
 
   private static long clipped(@Nullable Object end, long size) {

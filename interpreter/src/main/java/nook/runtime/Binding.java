@@ -11,16 +11,22 @@ import org.jspecify.annotations.Nullable;
  * ordinary read makes the real value.
  */
 public class Binding {
+  public static final byte INTEGER = 1;
+  public static final byte FLOAT = 2;
+
   private static final int WORTH_A_BUILDER = 32;
 
   /** For engines: the value, or a marker. */
   public @Nullable Object value;
 
-  /** For engines: the integer, or the float's bits, that a marker stands for. */
+  /** For engines: an integer, or a float's bits, if {@link #unboxed} says so. */
   public long bits;
 
-  /** For engines: whether a write must go through {@link #set}. */
-  public boolean guarded;
+  /** For engines: {@link #INTEGER} or {@link #FLOAT} while the value is also in {@link #bits}. */
+  public byte unboxed;
+
+  /** Whether a write must be announced. Never so while the value is the marker of a number. */
+  boolean guarded;
 
   private @Nullable StringBuilder builder;
 
@@ -55,6 +61,20 @@ public class Binding {
       beforeWrite();
     }
     value = newValue;
+    unboxed = 0;
+  }
+
+  /** For engines: puts a number in {@link #bits}, and gives what {@link #unboxed} then is. */
+  public final byte unbox() {
+    Object held = get();
+    if (held instanceof Long number) {
+      bits = number;
+      unboxed = INTEGER;
+    } else if (held instanceof Double number) {
+      bits = Double.doubleToRawLongBits(number);
+      unboxed = FLOAT;
+    }
+    return unboxed;
   }
 
   /** Runs before a write while {@link #guarded} is set, and may refuse it. */
@@ -63,22 +83,10 @@ public class Binding {
     guarded = false;
   }
 
-  /** For engines: sets an integer without boxing it. */
-  public final void setLong(long number) {
-    mark(Marker.LONG);
-    bits = number;
-  }
-
-  /** For engines: sets a float without boxing it. */
-  public final void setDouble(double number) {
-    mark(Marker.DOUBLE);
-    bits = Double.doubleToRawLongBits(number);
-  }
-
-  private void mark(Object marker) {
-    if (guarded || value != marker) {
-      set(marker);
-    }
+  /** For engines: makes the value an integer or a float, whose {@link #bits} are to be set next. */
+  public final void holdUnboxed(byte kind) {
+    set(kind == INTEGER ? Marker.LONG : Marker.DOUBLE);
+    unboxed = kind;
   }
 
   /**

@@ -90,7 +90,7 @@ public final class Equality {
     Shape shape = a.shape;
     if (shape == b.shape && !shape.isDictionary()) {
       for (int i = 0; i < shape.size(); i++) {
-        if (!shape.isPrivate(i) && !items(a.values[i], b.values[i])) {
+        if (!shape.isPrivate(i) && !items(a.at(i), b.at(i))) {
           return false;
         }
       }

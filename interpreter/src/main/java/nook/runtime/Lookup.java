@@ -108,7 +108,7 @@ public final class Lookup {
       if (route.shapes[0] == scope.shape) {
         Scope end = follow(route, scope);
         if (end != null) {
-          return route.index < 0 ? miss() : end.values[route.index];
+          return route.index < 0 ? miss() : end.at(route.index);
         }
       }
     }

@@ -22,6 +22,9 @@ public final class Machine {
 
   private volatile boolean interruptDue;
 
+  /** For engines. */
+  public final TextBuffer text = new TextBuffer();
+
   private final Host host;
   private final Services services;
   private final Path workingDirectory;
@@ -116,6 +119,11 @@ public final class Machine {
     if (Thread.currentThread().isInterrupted()) {
       throw new Interrupt();
     }
+  }
+
+  /** For engines: whether calls may nest so deep, and no interrupt is due. */
+  public boolean allows(int calls) {
+    return calls <= depthLimit;
   }
 
   /** For engines: starts a call, and gives the {@link #depth} to restore when it ends. */

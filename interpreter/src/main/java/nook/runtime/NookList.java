@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 public final class NookList {
   private static final Object[] NO_ITEMS = {};
 
+  /** A list this short doubles its room when it is full. A longer one adds a half. */
+  private static final int DOUBLED = 1 << 16;
+
   /** For engines: the items, with room to spare. A range has none. */
   public @Nullable Object[] items;
 
@@ -89,8 +92,13 @@ public final class NookList {
   }
 
   /** What {@code for} runs over. A followed list hides its array, so that no read passes by. */
-  NookList forLoop() {
+  public NookList forLoop() {
     return steps == null || used == 0 ? this : new NookList(steps);
+  }
+
+  /** Whether {@link #items} and {@link #used} are all that there is to it. */
+  public boolean isArray() {
+    return steps == null;
   }
 
   public boolean isRange() {
@@ -123,6 +131,14 @@ public final class NookList {
   public void addAll(NookList other) {
     long count = other.size();
     Limits.listSize(Math.min(count, Integer.MAX_VALUE) + used);
+    if (other.steps == null && count > 0 && !readOnly) {
+      if (used + count > items.length) {
+        items = Arrays.copyOf(items, (int) Math.max(used + count, room()));
+      }
+      System.arraycopy(other.items, 0, items, used, (int) count);
+      used += (int) count;
+      return;
+    }
     for (long i = 0; i < count; i++) {
       add(other.get(i));
     }
@@ -172,7 +188,11 @@ public final class NookList {
   private void grow() {
     refuseIfReadOnly();
     Limits.listSize(used + 1L);
-    items = Arrays.copyOf(items, Math.min(Limits.LIST_ITEMS, Math.max(8, used + (used >> 1))));
+    items = Arrays.copyOf(items, room());
+  }
+
+  private int room() {
+    return Math.min(Limits.LIST_ITEMS, used + (used < DOUBLED ? Math.max(8, used) : used >> 1));
   }
 
   /** Fails if this is frozen or a range. */

@@ -68,6 +68,26 @@ public final class Parameters {
     return names.length == 0 && arguments.length == arity() ? arguments : match(arguments, names);
   }
 
+  /**
+   * What {@link #bind} does, as each parameter's index among the arguments, or null if it fails.
+   */
+  public int @Nullable [] order(int count, String[] names) {
+    Object[] indexes = new Object[count];
+    for (int i = 0; i < count; i++) {
+      indexes[i] = i;
+    }
+    try {
+      @Nullable Object[] bound = bind(indexes, names);
+      int[] order = new int[bound.length];
+      for (int i = 0; i < order.length; i++) {
+        order[i] = bound[i] instanceof Integer index ? index : -1;
+      }
+      return splat < 0 ? order : null;
+    } catch (NookError misfit) {
+      return null;
+    }
+  }
+
   private @Nullable Object[] match(@Nullable Object[] arguments, String[] names) {
     int positional = arguments.length - names.length;
     if (splat < 0 && positional > parameters.length) {

@@ -1,5 +1,8 @@
 package nook.runtime;
 
+import java.util.Collections;
+import java.util.Set;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +20,12 @@ public final class RootBinding extends Binding {
   boolean hidden;
 
   private @Nullable Object setAside;
+
+  /** What is to run when the value next changes. It is held weakly. */
+  private @Nullable Set<Runnable> dependents;
+
+  /** How often the running cell has changed a value that something depended on. */
+  private int changes;
 
   RootBinding(Root root, String name) {
     super(Marker.ABSENT);
@@ -65,6 +74,28 @@ public final class RootBinding extends Binding {
       present = true;
     }
     root.reportWrite(this);
+    if (dependents != null) {
+      for (Runnable dependent : dependents) {
+        dependent.run();
+      }
+      dependents = null;
+      changes++;
+    }
+  }
+
+  /** For engines: the block that this holds, unless it is apt to change; or else null. */
+  public @Nullable Block steadyBlock() {
+    Object held = value == Marker.WATCHED ? setAside : value;
+    return changes < 2 && held instanceof Block block ? block : null;
+  }
+
+  /** For engines: has something run before the {@link #steadyBlock} is replaced. */
+  public void onChange(Runnable dependent) {
+    if (dependents == null) {
+      dependents = Collections.newSetFromMap(new WeakHashMap<>());
+    }
+    dependents.add(dependent);
+    guarded = true;
   }
 
   /** Makes the next read and the next write each take the slow way once. */
@@ -72,8 +103,10 @@ public final class RootBinding extends Binding {
     if (present && value != Marker.WATCHED) {
       setAside = get();
       value = Marker.WATCHED;
+      unboxed = 0;
     }
     guarded = true;
+    changes = 0;
   }
 
   void clear() {
@@ -81,6 +114,7 @@ public final class RootBinding extends Binding {
     present = false;
     hidden = name.startsWith("_");
     value = Marker.ABSENT;
+    unboxed = 0;
     guarded = true;
   }
 }

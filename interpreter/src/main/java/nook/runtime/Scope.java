@@ -10,32 +10,80 @@ import org.jspecify.annotations.Nullable;
 /**
  * Names with values, in the order of their first assignment, and perhaps a parent to inherit from.
  *
- * <p>A scope is a {@link Shape} and an array. Used as a dictionary it turns into a {@link Table},
- * which is then the array's only item. A root's table holds its bindings. Look-ups give {@link
- * Marker#ABSENT} on a miss.
+ * <p>A scope is a {@link Shape} and its values: the first few in fields, and the rest in an array.
+ * Used as a dictionary it turns into a {@link Table}, which is then its only value. A root's table
+ * holds its bindings. Look-ups give {@link Marker#ABSENT} on a miss.
  */
 public class Scope {
+  /** How many values are in fields. With six, no scope is larger than it would be with none. */
+  public static final int FIELDS = 6;
+
   private static final Object[] NO_VALUES = {};
 
   /** For engines. */
   public Shape shape;
 
-  /** For engines: as {@link #shape} lays them out, perhaps with room to spare. */
-  public @Nullable Object[] values;
+  /** For engines: the first values, as {@link #shape} lays them out. */
+  public @Nullable Object value0;
+
+  public @Nullable Object value1;
+  public @Nullable Object value2;
+  public @Nullable Object value3;
+  public @Nullable Object value4;
+  public @Nullable Object value5;
+
+  /** For engines: the values after those, perhaps with room to spare. */
+  public @Nullable Object[] rest = NO_VALUES;
 
   /** What this inherits from: the scope it was written in, or the base of its {@code extend}. */
   public final @Nullable Scope parent;
 
   /** An empty scope that inherits nothing. */
   public Scope() {
-    this(Shape.EMPTY, NO_VALUES, null);
+    this(Shape.EMPTY, null);
   }
 
-  /** A scope that takes over {@code values}. */
-  public Scope(Shape shape, @Nullable Object[] values, @Nullable Scope parent) {
+  /** For engines: a scope whose values are yet to be set. */
+  public Scope(Shape shape, @Nullable Scope parent) {
     this.shape = shape;
-    this.values = values;
     this.parent = parent;
+  }
+
+  /** A scope with a value for each of a shape's names. */
+  public Scope(Shape shape, @Nullable Object[] values, @Nullable Scope parent) {
+    this(shape, parent);
+    if (values.length > FIELDS) {
+      rest = Arrays.copyOfRange(values, FIELDS, values.length);
+    }
+    for (int i = 0; i < Math.min(values.length, FIELDS); i++) {
+      setAt(i, values[i]);
+    }
+  }
+
+  /** The value at one of the shape's indexes. */
+  public final @Nullable Object at(int index) {
+    return switch (index) {
+      case 0 -> value0;
+      case 1 -> value1;
+      case 2 -> value2;
+      case 3 -> value3;
+      case 4 -> value4;
+      case 5 -> value5;
+      default -> rest[index - FIELDS];
+    };
+  }
+
+  /** Replaces the value at one of the shape's indexes, even if the scope is frozen. */
+  public final void setAt(int index, @Nullable Object value) {
+    switch (index) {
+      case 0 -> value0 = value;
+      case 1 -> value1 = value;
+      case 2 -> value2 = value;
+      case 3 -> value3 = value;
+      case 4 -> value4 = value;
+      case 5 -> value5 = value;
+      default -> rest[index - FIELDS] = value;
+    }
   }
 
   /** The value of an own public name. */
@@ -51,7 +99,7 @@ public class Scope {
       return held instanceof RootBinding binding ? binding.get() : held;
     }
     int index = shape.indexOf(name);
-    return index < 0 || (shape.isPrivate(index) && !bare) ? ABSENT : values[index];
+    return index < 0 || (shape.isPrivate(index) && !bare) ? ABSENT : at(index);
   }
 
   /** Whether this has an own public name. */
@@ -146,7 +194,7 @@ public class Scope {
     int index = shape.indexOf(name);
     if (index >= 0) {
       refuseIfPrivate(name, shape.isPrivate(index) && !bare);
-      values[index] = value;
+      setAt(index, value);
     } else if (!fromData && shape.size() < Shape.MOST_NAMES) {
       append(shape.with(name, bare && name.startsWith("_")), shape.size(), value);
     } else {
@@ -175,13 +223,18 @@ public class Scope {
     table().add(name, value, hidden);
   }
 
-  /** For engines: adds the last name of {@code next}, whose place is {@code index}. */
-  public final void append(Shape next, int index, @Nullable Object value) {
-    if (index >= values.length) {
-      values = Arrays.copyOf(values, Math.max(4, 2 * index));
-    }
-    values[index] = value;
+  /** Adds the last name of {@code next}, whose place is {@code index}. */
+  final void append(Shape next, int index, @Nullable Object value) {
+    makeRoomFor(index);
+    setAt(index, value);
     shape = next;
+  }
+
+  /** For engines: makes sure that there is a place for the next value. */
+  public final void makeRoomFor(int index) {
+    if (index - FIELDS >= rest.length) {
+      rest = Arrays.copyOf(rest, Math.max(4, 2 * rest.length));
+    }
   }
 
   /** Takes out an own public name, and gives its value. */
@@ -202,7 +255,12 @@ public class Scope {
   /** A copy of the own public names that inherits nothing. */
   public final Scope copy() {
     if (!shape.isDictionary() && !shape.isFrozen() && !shape.isHeir() && size() == shape.size()) {
-      return new Scope(shape, values.clone(), null);
+      Scope twin = new Scope(shape, null);
+      twin.rest = rest.length == 0 ? rest : rest.clone();
+      for (int i = 0; i < FIELDS; i++) {
+        twin.setAt(i, at(i));
+      }
+      return twin;
     }
     Scope copy = new Scope();
     for (String name : names()) {
@@ -239,14 +297,17 @@ public class Scope {
     }
     Table table = new Table();
     for (int i = 0; i < shape.size(); i++) {
-      table.add(shape.name(i), values[i], shape.isPrivate(i));
+      table.add(shape.name(i), at(i), shape.isPrivate(i));
     }
-    values = new Object[] {table};
     shape = shape.asDictionary();
+    for (int i = 0; i < FIELDS; i++) {
+      setAt(i, i == 0 ? table : null);
+    }
+    rest = NO_VALUES;
   }
 
   @SuppressWarnings("NullAway") // A dictionary's first value is always its table.
   final Table table() {
-    return (Table) values[0];
+    return (Table) value0;
   }
 }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class Strings {
   private static final int SHORT = 32;
   private static final int SHORT_PART = 16;
+  private static final int LARGEST_HELD = 1 << 20;
   private static final int STRIDE = 32;
   private static final @Nullable Layout[] RECENT = new Layout[4];
   private static final String[] LATIN = new String[256];
@@ -22,8 +23,12 @@ public final class Strings {
     final int length;
     final int[] offsets;
 
+    /** The string, unless it is too large to keep alive. A weak reference is slower to ask. */
+    final @Nullable String held;
+
     Layout(String text) {
       super(text);
+      held = text.length() <= LARGEST_HELD ? text : null;
       length = text.codePointCount(0, text.length());
       offsets = new int[length == text.length() ? 0 : length / STRIDE + 1];
       for (int i = 1; i < offsets.length; i++) {
@@ -62,6 +67,12 @@ public final class Strings {
     return unit < LATIN.length ? LATIN[unit] : Character.toString(text.codePointAt(offset));
   }
 
+  /** The code points from one index to before another, both from 0 to {@link #length}. */
+  public static String slice(String text, int from, int to) {
+    int start = offset(text, from);
+    return to == from + 1 ? at(text, start) : text.substring(start, offset(text, to));
+  }
+
   /** As {@link String#indexOf}, which can take the product of the two lengths and never polls. */
   public static int indexOf(String text, String part, int from) {
     if (part.length() <= SHORT_PART) {
@@ -79,7 +90,8 @@ public final class Strings {
   @SuppressWarnings("ReferenceEquality") // Comparing the text would cost what this saves.
   private static Layout layout(String text) {
     for (Layout layout : RECENT) {
-      if (layout != null && layout.refersTo(text)) {
+      if (layout != null
+          && (layout.held == text || (layout.held == null && layout.refersTo(text)))) {
         return layout;
       }
     }

@@ -24,13 +24,13 @@ public final class Engine {
   /** When code is compiled. No mode changes what a program does. */
   public enum Mode {
     /** Never. */
-    OFF(new Tiers.Policy(0, 0, 0, 0)),
+    OFF(new Tiers.Policy(0, 0, 0, 0, 0)),
     /** Before it first runs, and so with no guesses. */
-    FORCED(new Tiers.Policy(0, 0, 0, 0)),
+    FORCED(new Tiers.Policy(0, 0, 0, 0, 0)),
     /** After one run, so that even a small test makes guesses and sees them fail. */
-    EAGER(new Tiers.Policy(1, 1, 1, 0)),
+    EAGER(new Tiers.Policy(1, 1, 1, 0, 0)),
     /** When it is hot. */
-    MIXED(new Tiers.Policy(300, 1000, 20, 50));
+    MIXED(new Tiers.Policy(300, 1000, 20, 50, 10));
 
     @SuppressWarnings("ImmutableEnumChecker") // A policy is a record of numbers.
     private final Tiers.Policy policy;
@@ -105,7 +105,7 @@ public final class Engine {
 
   private @Nullable Object call(Code code, Object argument) {
     tiers.prepare(code);
-    Closure closure = new Closure(code, new Object[0]);
+    Closure closure = new Closure(code);
     return code.body.run(closure, ABSENT, argument, ABSENT, ABSENT, ABSENT);
   }
 

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What happens to code as it turns hot, with the thresholds that users get. */
 class HeatTest {
@@ -34,16 +35,37 @@ class HeatTest {
   @Test
   void compilesOnlyBlocksThatAreHot() {
     hot.value("function cold(x) { x + 1 }; function warm(x) { x + 1 }");
-    hot.value("cold(1); for i in 1..5000 { warm(i) }");
+    hot.value("cold(1); 1..5000 | each(warm)");
     assertThat(bodyOf("cold").isHidden()).isFalse();
     assertThat(bodyOf("warm").isHidden()).isTrue();
   }
 
   @Test
+  void copiesSmallBlockIntoItsCallerAndNeverCallsIt() {
+    hot.value("function small(x) { x + 1 }; total = 0");
+    assertThat(hot.repr("for i in 1..50000 { total += small(i) }; total")).isEqualTo("1250075000");
+    assertThat(bodyOf("small").isHidden()).isFalse();
+    assertThat(((Closure) hot.value("small")).code.heat.count).isLessThan(1000);
+  }
+
+  @Test
+  void staysCompiledThroughManyCellsAndRedefinitions() {
+    hot.value("rate = 2; function user(x) { f(x) * rate }");
+    for (int i = 0; i < 8; i++) {
+      hot.value("function f(x) { x + " + i + " }; 1..80000 | each(user)");
+      Class<?> compiled = bodyOf("user");
+      for (int cell = 0; cell < 30; cell++) {
+        assertThat(hot.run("user(1)", "cell" + cell).value()).isEqualTo(2L * (1 + i));
+      }
+      assertThat(bodyOf("user")).isSameAs(compiled).matches(Class::isHidden);
+    }
+  }
+
+  @Test
   void compilesAgainWhenItsGuessesStopBeingTrue() {
-    hot.value("function twice(x) { x + x }; for i in 1..5000 { twice(i) }");
+    hot.value("function twice(x) { x + x }; 1..5000 | each(twice)");
     Class<?> forIntegers = bodyOf("twice");
-    assertThat(hot.repr("(for i in 1..5000 { twice(0.5) }) | unique")).isEqualTo("[1.0]");
+    assertThat(hot.repr("fill(5000, 0.5) | map(twice) | unique")).isEqualTo("[1.0]");
     assertThat(bodyOf("twice")).isNotSameAs(forIntegers).matches(Class::isHidden);
   }
 
@@ -56,7 +78,9 @@ class HeatTest {
 
   @Test
   void collectsCodeOfRedefinedBlock() throws InterruptedException {
-    hot.value("function f(x) { x + 1 }; function user(x) { f(x) }; for i in 1..5000 { user(i) }");
+    hot.value("function f(x) { x + 1 }; function user(x) { f(x) }");
+    hot.value("1..5000 | each(f); 1..5000 | each(user)");
+    assertThat(bodyOf("user")).matches(Class::isHidden);
     WeakReference<Class<?>> old = new WeakReference<>(bodyOf("f"));
     assertThat(old.get()).matches(Class::isHidden);
     hot.value("function f(x) { x + 2 }");
@@ -100,11 +124,64 @@ class HeatTest {
         "for i in 0..5000 { if (if i < 4000 { true } else { i }) and true { } }",
         "function f(n) { f(n + 1) }; f(0)",
         "s = { a = 1 }; for i in 0..5000 { s.a += 1; if i == 4000 { freeze(s) } }",
+        "function f(i) { 7 % i }; function g(i) { 1 + f(i) }; for i in -9000..0 { g(i) }",
+        "function f(i) { [1][div(i, 9000)] }; s = { m = f }; for i in 0..9000 { s.m(i) }",
+        "function f(s) { s.a }; for i in 0..9000 { f(if i < 9000 { ({ a = 1 }) } else { i }) }",
+        "function leaf(n) { n + 1 }; function f(n) { f(leaf(leaf(n))) }; f(0)",
+        "function f(n, by = 1) { n % by }; for i in -9000..0 { f(by = i, n = 5) }",
+        "function f(n, k) { if n == 0 { 1 % k } else { 1 + f(n - 1, k) } }"
+            + "; for k in -900..0 { f(9, k) }",
       })
   void reportsErrorsAsColdCodeDoes(String program) {
     try (Sandbox cold = new Sandbox(Path.of(""), Mode.OFF)) {
       assertThat(hot.report(program)).isEqualTo(cold.report(program));
     }
+  }
+
+  /** Each program defines {@code f}, which is given the numbers to 6,000 in a loop. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        // A recursion on unboxed numbers that comes to give something else.
+        "function g(n, x) { if n == 0 { x } else { g(n - 1, x) * 3 } }; f = #{ g(30, this * 9) }",
+        "function g(n, x) { if n == 0 { x } else { g(n - 1, x) } }"
+            + "; f = #{ g(3, if this == 5000 { -9223372036854775807 - 1 } else { this }) }",
+        "function g(n, i) { if n > 0 { g(n - 1, i) } else if i == 5000 { null } else { 0.5 } }"
+            + "; f = #{ g(3, this) }",
+        "function g(n, x) { if n == 0 { x } else { g(n - 1, x) } }"
+            + "; f = #{ g(3, if this == 5000 { float('nan') } else { 0.5 }) }",
+        "function g(a, b, c, d, e, n = 2) { if n == 0 { a } else { g(b, c, d, e, a, n = n - 1) } }"
+            + "; f = #{ g(1, 2, this, 4, 5) }",
+        // A sum that starts as an integer.
+        "function f(i) { sum = 0; for k in 0..<i % 3 { sum += k * 0.5 }; sum }",
+        "function f(i) { sum = i ** 3; for k in 0..<i % 3 { sum += 0.5 }; [sum, sum > 2 ** 33] }",
+        "function f(i) { x = -i; if i % 2 == 0 { x = float('nan') * 2.0 }; [x, x + 0.5] }",
+        // A scope whose shape changes through another name, between two reads.
+        "function grow(s) { s.b = 2 }"
+            + "; function f(i) { s = { a = 1 }; t = s; x = s.a; if i > 5000 { grow(t) }; s?.b }",
+        "function f(i) { s = { a = 1 }; t = [s][0]; s.a = 2; t.b = 3; s.c = 4; s }",
+        "function f(i) { s = { a = i }; x = s.a; s['k' + i % 2] = 5; [x, s.a, s] }",
+        "function f(i) { s = { a = 1, b = 2 }; s.c = 3; s.d = 4; s.e = 5; s.f = 6; s.g = i; s }",
+        "function f(i) { [a, b, c, d, e] = i..i + 4; (#{ a + b * c - d * e })() }",
+        // Strings that outgrow what is put together at once.
+        "function f(i) { t = repeat('é', div(i, 4)); len('<' + t + i + '>') + len(\"${t}${-i}\") }",
+        "function f(i) { t = if i > 5000 { '😀' } else { 'a' }; (t + i + t)[1..] + \"${t}\"[-1] }",
+      })
+  void givesWhatColdCodeGives(String definitions) {
+    String program = definitions + "; results = for i in 0..6000 { f(i) }; results";
+    try (Sandbox cold = new Sandbox(Path.of(""), Mode.OFF)) {
+      assertThat(hot.repr(program)).isEqualTo(cold.repr(program));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"19998, 19998", "19999, RecursionError"})
+  void countsInlinedCallsTowardsTheLimit(int depth, String expected) {
+    hot.value("function leaf(n) { n }; function step(n) { leaf(n) }");
+    hot.value("function down(n) { if n == 1 { step(1) } else { 1 + down(n - 1) } }");
+    hot.value("for i in 1..2000 { down(3) }");
+    assertThat(hot.value("try { str(down(" + depth + ")) } catch e { e.kind }"))
+        .isEqualTo(expected);
   }
 
   @Test
@@ -128,7 +205,7 @@ class HeatTest {
     String program =
         "try { n = 0; while true { n += 1; flags.hot = n > 5000 } } finally { print(1) }";
     CompletableFuture<Outcome> run = CompletableFuture.supplyAsync(() -> hot.run(program));
-    while (!run.isDone() && (flags.values.length == 0 || !Boolean.TRUE.equals(flags.values[0]))) {
+    while (!run.isDone() && !Boolean.TRUE.equals(flags.at(0))) {
       Thread.sleep(5);
     }
     hot.session().interrupt();
@@ -139,7 +216,7 @@ class HeatTest {
   @Test
   void compiledBlockStillReportsItsReadsForStaleNames() {
     hot.run("rate = 2", "a");
-    hot.run("function scale(x) { x * rate }; for i in 1..5000 { scale(i) }", "b");
+    hot.run("function scale(x) { x * rate }; 1..5000 | each(scale)", "b");
     hot.run("result = scale(3)", "c");
     hot.run("rate = 3", "a");
     hot.run("result", "d");

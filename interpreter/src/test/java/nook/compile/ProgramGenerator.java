@@ -8,8 +8,9 @@ import java.util.Random;
  * Writes programs that always end, and that change their own types, shapes and names as they run.
  *
  * <p>Templates name their holes with {@code @} and a letter: N a number, I an integer, B a boolean,
- * T a string, L a list, S a scope, A anything, v a number's name, f a field's, F a function's, k a
- * loop variable, and X some statements. A few names serve every scope, so they hide one another.
+ * T a string, L a list, S a scope, A anything, v a number's name, f a field's, F a function's, D a
+ * recursive one's, k a loop variable, and X some statements. A few names serve every scope, so they
+ * hide one another.
  */
 final class ProgramGenerator {
   private static final int FUNCTIONS = 4;
@@ -21,6 +22,7 @@ final class ProgramGenerator {
       base = { x = 5, y = 6.5, a = 7, bump = function() { y += 1 } }
       q = extend base { y = 2 }
       d = {}; d["x"] = 1; d["y"] = 2
+      function wide(a, b, c = 2, x = a, y = 0.5) { a - b + c * x - y }
       """;
 
   private static final String[] NUMBER_LEAVES = {
@@ -66,6 +68,11 @@ final class ProgramGenerator {
     "((@N % 9) ** 2)",
     "(do { @v := @N })",
     "get(@S, \"@f\", @N)",
+    "@D(@k % 4, @N)",
+    "wide(@N, @N, y = @N)",
+    "wide(@N, @N, @N, @N, @N)",
+    "[@F, @F][round % 2](@N, @N)",
+    "(do { sum = 0; for @k in 0..<round % 3 { sum += @N * 0.5 }; sum })",
   };
   private static final String[] INTEGER_LEAVES = {"@k", "round", "0", "1", "2", "5", "-1"};
   private static final String[] INTEGERS = {
@@ -111,7 +118,15 @@ final class ProgramGenerator {
     "@T == \"a\"",
   };
   private static final String[] TEXT_LEAVES = {"text[0..<3]", "\"a\"", "\"é😀z\"", "text[0]"};
-  private static final String[] TEXTS = {"(@T + @T)", "(@T + @I)", "\"<${@v}>\"", "@T[@I % 2]"};
+  private static final String[] TEXTS = {
+    "(@T + @I + @T)",
+    "\"${@T}${@A}\"",
+    "@T[@I % 3..@I % 3]",
+    "(@T + @T)",
+    "(@T + @I)",
+    "\"<${@v}>\"",
+    "@T[@I % 2]"
+  };
   private static final String[] LIST_LEAVES = {"xs[0..<4]", "(1..3)", "[a, b, c]"};
   private static final String[] LISTS = {
     "[@N, @N, @N]",
@@ -195,6 +210,8 @@ final class ProgramGenerator {
     "freeze(this)",
     "base.c = 8",
     "p.abs = #{ 0 }",
+    "wide = function(b, a, y = 1) { a * y }",
+    "q.bump = #{ y -= 2 }",
   };
 
   private final Random random;
@@ -219,6 +236,9 @@ final class ProgramGenerator {
     for (; callable < FUNCTIONS; callable++) {
       text.append(fill("function f" + callable + "(a, b = 1) { @X; @N }\n", 1 + callable % 2));
     }
+    callable--;
+    text.append(fill("function down(n, a) { if n <= 0 { @N } else { @X; down(n - 1, @N) } }\n", 1));
+    callable++;
     inFunction = random.nextBoolean();
     text.append(inFunction ? "function main(a, c) {\n" : "");
     text.append("for n in 0..<").append(rounds).append(" {\n  try { round := n } catch { }\n");
@@ -252,6 +272,7 @@ final class ProgramGenerator {
       case 'f' -> pick("x", "x", "y", "y", "a");
       case 'R' -> String.valueOf(rounds - 1 - random.nextInt(rounds / 2));
       case 'F' -> callable == 0 ? "max" : "f" + random.nextInt(callable);
+      case 'D' -> callable < FUNCTIONS ? "max" : "down";
       case 'X', 'Y', 'Z' -> statements(letter, depth, template);
       default -> operand(letter, depth);
     };

@@ -187,9 +187,11 @@ final class CsvInput {
       rows.set(index, scope);
       for (int i = 0; i < conversions.length; i++) {
         Conversion conversion = conversions[i];
-        if (conversion != null
-            && all.columns[i] < row.size
-            && (scope.values[i] = conversion.convert(row, all.columns[i])) == Marker.ABSENT) {
+        if (conversion == null || all.columns[i] >= row.size) {
+          continue;
+        }
+        scope.setAt(i, conversion.convert(row, all.columns[i]));
+        if (scope.at(i) == Marker.ABSENT) {
           // The survey has refused every other misfit.
           String cell = Verdicts.cell(row.trimmed(all.columns[i]), all.names.get(i));
           boolean days = conversion.rule.kind() == Conversion.Kind.DAY_COUNT;

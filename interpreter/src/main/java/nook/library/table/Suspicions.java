@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import nook.library.table.CsvOptions.ColumnType;
+import nook.runtime.Access;
 import nook.runtime.NookList;
 import nook.runtime.Repr;
 import nook.runtime.Scope;
@@ -34,7 +35,7 @@ final class Suspicions {
   }
 
   private @Nullable Object cell(int row, int column) {
-    return rows.get(row) instanceof Scope scope ? scope.values[column] : null;
+    return rows.get(row) instanceof Scope scope ? scope.at(column) : null;
   }
 
   /** A row of totals is kept, since it may be data, but it would double every sum unnoticed. */
@@ -43,12 +44,13 @@ final class Suspicions {
     if (options.footer() != null || last < 1 || !(rows.get(last) instanceof Scope totals)) {
       return;
     }
+    @Nullable Object[] cells = Access.values(totals).items;
     int label = 0;
-    while (label < totals.values.length - 1 && totals.values[label] == null) {
+    while (label < cells.length - 1 && cells[label] == null) {
       label++;
     }
-    if (Arrays.stream(totals.values).noneMatch(Number.class::isInstance)
-        || !(totals.values[label] instanceof String text)
+    if (Arrays.stream(cells).noneMatch(Number.class::isInstance)
+        || !(cells[label] instanceof String text)
         || !TOTAL.matcher(text).matches()) {
       return;
     }

@@ -32,7 +32,7 @@ final class Table {
 
     @Nullable Object get(Scope row) {
       if (row.shape == shape) {
-        return row.values[index];
+        return row.at(index);
       }
       int at = row.shape.indexOf(name);
       if (at >= 0 && !row.shape.isPrivate(at)) {

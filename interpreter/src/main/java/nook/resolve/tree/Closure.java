@@ -2,23 +2,55 @@ package nook.resolve.tree;
 
 import static nook.runtime.Marker.ABSENT;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import nook.runtime.Block;
 import nook.runtime.NookError;
-import nook.runtime.NookList;
 import nook.runtime.Parameters;
 import nook.runtime.Scope;
 import org.jspecify.annotations.Nullable;
 
 /** A block that is written in Nook: its code, and what it captured where it was written. */
 public final class Closure extends Block {
+  /** How many captured values are in fields. */
+  public static final int FIELDS = 3;
+
   public final Code code;
-  public final @Nullable Object[] captured;
+
+  /** For engines: the first of the captured values, which are set as the closure is made. */
+  public @Nullable Object value0;
+
+  public @Nullable Object value1;
+  public @Nullable Object value2;
+
+  /** For engines: the values after those. */
+  @SuppressWarnings("NullAway.Init") // It is read only if there are any.
+  public @Nullable Object[] rest;
+
+  /** For engines: a closure whose captured values are yet to be set. */
+  public Closure(Code code) {
+    this.code = code;
+  }
 
   public Closure(Code code, @Nullable Object[] captured) {
-    this.code = code;
-    this.captured = captured;
+    this(code);
+    value0 = captured.length > 0 ? captured[0] : null;
+    value1 = captured.length > 1 ? captured[1] : null;
+    value2 = captured.length > 2 ? captured[2] : null;
+    if (captured.length > FIELDS) {
+      rest = Arrays.copyOfRange(captured, FIELDS, captured.length);
+    }
+  }
+
+  /** One of the values that this captured. */
+  public @Nullable Object captured(int index) {
+    return switch (index) {
+      case 0 -> value0;
+      case 1 -> value1;
+      case 2 -> value2;
+      default -> rest[index - FIELDS];
+    };
   }
 
   /** Whether so many positional arguments can go straight to the code's body. */
@@ -73,7 +105,7 @@ public final class Closure extends Block {
     }
     @Nullable Object[] bound = parameters.bind(arguments, names);
     if (bound.length > Body.DIRECT) {
-      return code.body.run(this, receiver, new NookList(bound), ABSENT, ABSENT, ABSENT);
+      return code.body.run(this, receiver, bound, ABSENT, ABSENT, ABSENT);
     }
     return code.body.run(this, receiver, at(bound, 0), at(bound, 1), at(bound, 2), at(bound, 3));
   }

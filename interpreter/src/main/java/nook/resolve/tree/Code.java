@@ -8,14 +8,18 @@ import org.jspecify.annotations.Nullable;
 
 /** A resolved block, or the top of a cell or file. All of its closures share it. */
 public final class Code {
-  /** The slot of the running closure. The receiver's and the direct arguments' follow it. */
+  /** The slot of the running closure. */
   public static final int CLOSURE = 0;
 
   public static final int RECEIVER = 1;
-  public static final int FIRST_ARGUMENT = 2;
 
-  /** How many slots a call fills on entry. */
-  public static final int ENTRY_SLOTS = FIRST_ARGUMENT + Body.DIRECT;
+  /**
+   * A block's slots.
+   *
+   * @param parameters those that a call fills with its arguments: for an open block, one
+   * @param captures those that it fills with what the closure captured
+   */
+  public record Slots(List<Variable> all, List<Variable> parameters, List<Variable> captures) {}
 
   /**
    * How a block presents itself.
@@ -36,6 +40,8 @@ public final class Code {
   public final Root root;
   public final Step steps;
   public final List<Variable> variables;
+  public final List<Variable> parameters;
+  public final List<Variable> captures;
 
   /** Null for the top of a cell or file. */
   public final @Nullable Face face;
@@ -50,11 +56,12 @@ public final class Code {
   @SuppressWarnings("NullAway.Init")
   public Body body;
 
-  public Code(
-      Root root, Step steps, List<Variable> variables, @Nullable Face face, List<Use> uses) {
+  public Code(Root root, Step steps, Slots slots, @Nullable Face face, List<Use> uses) {
     this.root = root;
     this.steps = steps;
-    this.variables = variables;
+    variables = slots.all;
+    parameters = slots.parameters;
+    captures = slots.captures;
     this.face = face;
     this.uses = uses;
     directCounts = face == null || face.parameters == null ? 0b11 : direct(face.parameters);
@@ -70,6 +77,18 @@ public final class Code {
       counts |= 1 << --count;
     }
     return counts;
+  }
+
+  /**
+   * For each parameter, which of so many arguments it gets, or -1 for none. Null if the call fails,
+   * or has to gather its arguments in a list or a scope.
+   */
+  public int @Nullable [] order(int count, String[] names) {
+    Parameters matching = face == null ? null : face.parameters;
+    if (matching == null) {
+      return count <= 1 && names.length == 0 ? new int[] {count - 1} : null;
+    }
+    return matching.order(count, names);
   }
 
   /** What a trace calls this; null at the top. */

@@ -8,13 +8,11 @@ import nook.syntax.Span;
 import org.jspecify.annotations.Nullable;
 
 /** An operation on operands, which are evaluated in order unless its form says otherwise. */
-public sealed class Expr {
+public sealed class Expr extends Profile {
   /** What an expression does with its operands. */
   public enum Form {
     CONSTANT,
     LOCAL,
-    /** One of the values that its operand, the running closure, captured. */
-    CAPTURED,
     /** The value in a binding, or absent. */
     LOAD,
     /** As LOAD, for the left side of an ADD_TO. */
@@ -39,7 +37,7 @@ public sealed class Expr {
     ADD_TO,
     /** An effect: assigns in a scope a value. */
     PUT,
-    /** An effect: calls a callee, with a receiver and then up to four arguments. */
+    /** An effect: calls a callee, with a receiver and then its arguments. */
     CALL
   }
 
@@ -50,8 +48,8 @@ public sealed class Expr {
 
   public final Expr[] operands;
 
-  /** Every {@link Kind} that the tree-walker has got from this; none if it never ran. */
-  public int seen;
+  /** Whether it has met a range in a list's place, or an index that is not from 0 to the size. */
+  public boolean unusual;
 
   public Expr(Form form, @Nullable Span span, Expr... operands) {
     this.form = form;
@@ -76,16 +74,6 @@ public sealed class Expr {
     public Local(Variable variable) {
       super(Form.LOCAL, null);
       this.variable = variable;
-    }
-  }
-
-  /** See {@link Form#CAPTURED}. */
-  public static final class Captured extends Expr {
-    public final int index;
-
-    public Captured(Expr closure, int index) {
-      super(Form.CAPTURED, null, closure);
-      this.index = index;
     }
   }
 
@@ -155,18 +143,31 @@ public sealed class Expr {
 
   /** See {@link Form#CALL}. */
   public static final class Call extends Expr {
+    /** Where the arguments start among the operands. */
+    public static final int FIRST_ARGUMENT = 2;
+
     /** The callee's name if it is a bare one, which the library may have too; or else empty. */
     public final String spelling;
 
-    /** Whether the tree-walker has seen this call anything but the library's block of that name. */
-    public boolean foreign;
+    /** The names of the last arguments. */
+    public final String[] names;
 
-    /** Whether it has seen a callee that is not a closure that takes the arguments as they are. */
-    public boolean indirect;
+    public final Callees callees = new Callees();
 
-    public Call(Span span, String spelling, Expr... operands) {
+    public Call(Span span, String spelling, String[] names, Expr... operands) {
       super(Form.CALL, span, operands);
       this.spelling = spelling;
+      this.names = names;
+    }
+
+    /** How many arguments there are. */
+    public int count() {
+      return operands.length - FIRST_ARGUMENT;
+    }
+
+    /** Whether the arguments can travel one by one, as they are written. */
+    public boolean isPlain() {
+      return names.length == 0 && count() <= Body.DIRECT;
     }
   }
 }

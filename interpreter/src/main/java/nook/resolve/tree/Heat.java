@@ -5,6 +5,9 @@ public final class Heat {
   /** Calls or rounds. */
   public int count;
 
+  /** How many of those calls were made by code that is itself walked. */
+  public int fromWalker;
+
   /** How many times a loop was started in those rounds. */
   public int starts;
 

@@ -10,7 +10,6 @@ import nook.runtime.Block;
 import nook.runtime.Calls;
 import nook.runtime.Claim;
 import nook.runtime.Interrupt;
-import nook.runtime.Limits;
 import nook.runtime.Lookup;
 import nook.runtime.Misses;
 import nook.runtime.NookError;
@@ -21,6 +20,7 @@ import nook.runtime.Root;
 import nook.runtime.RootBinding;
 import nook.runtime.Scope;
 import nook.runtime.Spelling;
+import nook.runtime.TextBuffer;
 import nook.runtime.Unpacking;
 import nook.runtime.Unwind;
 import nook.runtime.Waiting;
@@ -76,7 +76,7 @@ public enum Primitive {
   NO_FIELD,
   /** (subject, name, scope of the rival or null): the subject's value if both are one binding. */
   CLASH,
-  /** (callee, receiver, list of arguments, names): an effect. */
+  /** (callee, receiver, list of arguments, names): an effect, for a call with a spread. */
   CALL,
   /** (callee, receiver, list of arguments, literal): an effect. */
   CALL_WITH,
@@ -125,7 +125,7 @@ public enum Primitive {
       case VALUES -> Access.values(a);
       case KEYS -> Access.keys(a);
       case SIZE -> ((NookList) a).size();
-      case TEXT -> text((NookList) a);
+      case TEXT -> text(root.machine().text.start(), (NookList) a);
       case BINDING -> new Binding(a);
       case PRESENT -> ((RootBinding) a).isPresent();
       case SCOPE -> Access.scope(a, (String) b);
@@ -179,19 +179,11 @@ public enum Primitive {
     }
   }
 
-  /** Joins the parts of a string with insertions. */
-  public static String text(NookList parts) {
-    StringBuilder text = new StringBuilder();
+  private static String text(TextBuffer text, NookList parts) {
     for (int i = 0; i < parts.used; i++) {
-      if (parts.items[i] instanceof Long number) {
-        text.append(number.longValue());
-      } else {
-        String part = Repr.text(parts.items[i]);
-        Limits.stringLength((long) text.length() + part.length());
-        text.append(part);
-      }
+      text.add(parts.items[i]);
     }
-    return text.toString();
+    return text.finish();
   }
 
   private NookError unfound(Unfound unfound, NookList opened, Root root) {

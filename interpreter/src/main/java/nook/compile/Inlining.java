@@ -1,0 +1,76 @@
+package nook.compile;
+
+import java.util.HashMap;
+import java.util.Map;
+import nook.resolve.tree.Code;
+import nook.resolve.tree.Expr;
+import nook.resolve.tree.Step;
+
+/** Decides which blocks one class gets copies of, in place of calls. */
+final class Inlining {
+  /** How many inlined calls may be inside one another. */
+  static final int MOST_LEVELS = 4;
+
+  /** The most expressions in a block that is inlined, and in all of them together. */
+  private static final int SMALL = 100;
+
+  private static final int BUDGET = 400;
+
+  private static final int UNFIT = 1 << 16;
+
+  private final Map<Code, Integer> weights = new HashMap<>();
+  private int spent;
+
+  /** Whether a block has run, is small, and has had no loop or handler to run. */
+  boolean suits(Code code) {
+    return weight(code) <= SMALL;
+  }
+
+  /** Whether there is room for one more copy of a block, which is then counted. */
+  boolean admits(Code code, Position.Copy into) {
+    for (Position.Copy copy = into; copy.caller() != null; copy = copy.caller().copy) {
+      if (copy.code() == code) {
+        return false;
+      }
+    }
+    boolean admits = suits(code) && into.level() < MOST_LEVELS && spent + weight(code) <= BUDGET;
+    spent += admits ? weight(code) : 0;
+    return admits;
+  }
+
+  private int weight(Code code) {
+    Integer weight = weights.get(code);
+    if (weight == null) {
+      weight = code.steps.reached ? weight(code.steps, code) : UNFIT;
+      weights.put(code, weight);
+    }
+    return weight;
+  }
+
+  private static int weight(Step step, Code code) {
+    if (!step.reached) {
+      return 0;
+    }
+    boolean recursive = step.expr instanceof Expr.Call call && call.callees.codes().contains(code);
+    if (recursive || step.form == Step.Form.LOOP || step.form == Step.Form.TRY) {
+      return UNFIT;
+    }
+    int weight = weight(step.expr);
+    for (int i = 0; i < step.parts.length && weight < UNFIT; i++) {
+      weight += weight(step.parts[i], code);
+    }
+    return weight;
+  }
+
+  /** Counts the operations that have run. Constants, slots and the search for a name are free. */
+  private static int weight(Expr expr) {
+    if (expr.seen == 0 || expr.operands.length == 0) {
+      return 0;
+    }
+    int weight = expr.form == Expr.Form.UNLESS ? 0 : 2;
+    for (Expr operand : expr.operands) {
+      weight += weight(operand);
+    }
+    return weight;
+  }
+}

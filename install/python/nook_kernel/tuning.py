@@ -4,13 +4,25 @@ A short program spends about half of its time waiting for C2, the JVM's best com
 one method at a time. So most of these keep its queue short and its methods small.
 """
 
-# Code that is cold by design, and whose recursion would take C2 half a second. With a low limit on
-# nodes it gives up at once, and the quick compiler's code is used.
+# Code that is cold by design, and would only keep hot code waiting. With a low limit on nodes, C2
+# gives up on it at once, and the quick compiler's code is used.
 _COLD = (
+    "nook.syntax.*::*",
+    "nook.resolve.*::*",
     "nook.eval.*::*",
-    "nook.compile.Unit::*",
+    "nook.compile.*::*",
     "nook.runtime.Operators::apply",
     "org.objectweb.*::*",
+)
+
+# The parts of those that hot code runs. They come later, and so get the JVM's usual limit back.
+_HOT = (
+    "nook.compile.Hot*::*",
+    "nook.compile.Fast::*",
+    "nook.compile.Mixed::*",
+    "nook.compile.ShapeCache::*",
+    "nook.resolve.tree.Closure::*",
+    "nook.resolve.tree.Primitive::*",
 )
 
 # Methods that do too much for a call to matter. Copied into each caller, they would make it take
@@ -36,7 +48,8 @@ _APART = (
 
 COMPILERS = [
     "-XX:CompileCommand=quiet",
-    *(f"-XX:CompileCommand=MaxNodeLimit,{methods},1500" for methods in _COLD),
+    *(f"-XX:CompileCommand=MaxNodeLimit,{methods},10" for methods in _COLD),
+    *(f"-XX:CompileCommand=MaxNodeLimit,{methods},80000" for methods in _HOT),
     *(f"-XX:CompileCommand=dontinline,{methods}" for methods in _APART),
     # Code that is being profiled runs three times slower, so it should be so for less long.
     "-XX:Tier3BackEdgeThreshold=8000",

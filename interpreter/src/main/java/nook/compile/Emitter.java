@@ -65,6 +65,10 @@ final class Emitter {
   boolean deepened;
 
   private final Emitter outermost;
+
+  /** What one run of a step here adds to its {@link #frequency}. */
+  private double share;
+
   private Step step;
   private @Nullable Span span;
   private boolean spanKnown;
@@ -72,11 +76,13 @@ final class Emitter {
   /** Starts a method whose parameters are declared. */
   Emitter(Assembly assembly, Frames method, Layout layout, Guesses guesses) {
     this(assembly, method, layout, guesses, null, outermostCopy(assembly.unit, layout));
+    share = 1.0 / layout.survey.mostRuns;
   }
 
   /** Starts a copy of a block that is inlined at the caller's current step. */
-  Emitter(Emitter caller, Code code, Layout layout, Guesses guesses) {
+  Emitter(Emitter caller, Code code, Layout layout, Guesses guesses, double frequency) {
     this(caller.assembly, caller.method, layout, guesses, caller, caller.innerCopy(code, layout));
+    share = frequency / code.steps.runs;
   }
 
   private Emitter(
@@ -131,6 +137,11 @@ final class Emitter {
       span = likeliest;
       spanKnown = true;
     }
+  }
+
+  /** How often the current step runs, where the unit's busiest has 1. */
+  double frequency() {
+    return share * step.runs;
   }
 
   /** Says that an error in the next call is to underline a span. */

@@ -54,7 +54,7 @@ final class Guesses {
   boolean isCold(Step step) {
     boolean trivial =
         step.form == Step.Form.JUMP || (step.form == Step.Form.SEQUENCE && step.parts.length == 0);
-    return allowed && !step.reached && !trivial;
+    return allowed && step.runs == 0 && !trivial;
   }
 
   /** The same for an operand that is evaluated only on some paths. */

@@ -11,10 +11,14 @@ final class Inlining {
   /** How many inlined calls may be inside one another. */
   static final int MOST_LEVELS = 4;
 
-  /** The most expressions in a block that is inlined, and in all of them together. */
+  /** The weight of a block that is inlined even at a call that seldom runs. */
+  private static final int TINY = 10;
+
+  /** How much more it may weigh at a call that runs as often as anything around it. */
   private static final int SMALL = 100;
 
-  private static final int BUDGET = 400;
+  /** The weight of all the copies together. The JVM's time to compile a method grows faster. */
+  private static final int BUDGET = 150;
 
   private static final int UNFIT = 1 << 16;
 
@@ -23,17 +27,22 @@ final class Inlining {
 
   /** Whether a block has run, is small, and has had no loop or handler to run. */
   boolean suits(Code code) {
-    return weight(code) <= SMALL;
+    return weight(code) <= TINY + SMALL;
   }
 
-  /** Whether there is room for one more copy of a block, which is then counted. */
-  boolean admits(Code code, Position.Copy into) {
+  /**
+   * Whether one more copy of a block is worth its room, which is then counted.
+   *
+   * @param frequency how often it would run, from 0 to 1 for the unit's busiest step
+   */
+  boolean admits(Code code, Position.Copy into, double frequency) {
     for (Position.Copy copy = into; copy.caller() != null; copy = copy.caller().copy) {
       if (copy.code() == code) {
         return false;
       }
     }
-    boolean admits = suits(code) && into.level() < MOST_LEVELS && spent + weight(code) <= BUDGET;
+    int most = Math.min(BUDGET - spent, TINY + (int) (SMALL * Math.min(1, frequency)));
+    boolean admits = into.level() < MOST_LEVELS && weight(code) <= most;
     spent += admits ? weight(code) : 0;
     return admits;
   }
@@ -41,14 +50,14 @@ final class Inlining {
   private int weight(Code code) {
     Integer weight = weights.get(code);
     if (weight == null) {
-      weight = code.steps.reached ? weight(code.steps, code) : UNFIT;
+      weight = code.steps.runs > 0 ? weight(code.steps, code) : UNFIT;
       weights.put(code, weight);
     }
     return weight;
   }
 
   private static int weight(Step step, Code code) {
-    if (!step.reached) {
+    if (step.runs == 0) {
       return 0;
     }
     boolean recursive = step.expr instanceof Expr.Call call && call.callees.codes().contains(code);

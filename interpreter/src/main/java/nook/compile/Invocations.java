@@ -106,7 +106,7 @@ final class Invocations {
         out.constant(targets.get(i), CODE);
         out.jump(IF_ACMPNE, covered && i == targets.size() - 1 ? out.miss : next);
       }
-      expand(call, targets.get(i), operands, wanted, done);
+      expand(call, targets.get(i), out.frequency() / targets.size(), operands, wanted, done);
       out.place(next);
     }
     if (steady == null && !covered) {
@@ -134,7 +134,7 @@ final class Invocations {
   }
 
   private void expand(
-      Expr.Call call, Code code, Operands operands, @Nullable Rep wanted, Join done) {
+      Expr.Call call, Code code, double frequency, Operands operands, @Nullable Rep wanted, Join done) {
     int[] order = Objects.requireNonNull(code.order(call.count(), call.names));
     int[] sources = new int[2 + order.length];
     sources[Code.CLOSURE] = CALLEE;
@@ -146,8 +146,8 @@ final class Invocations {
     if (recursion != null && code == out.assembly.unit.code) {
       recur(recursion, code, operands, sources);
       take(recursion.result, wanted, done);
-    } else if (out.assembly.inlining.admits(code, out.copy)) {
-      inline(code, operands, sources, wanted, done);
+    } else if (out.assembly.inlining.admits(code, out.copy, frequency)) {
+      inline(code, frequency, operands, sources, wanted, done);
     } else {
       run(operands, sources);
       take(Rep.OBJECT, wanted, done);
@@ -170,7 +170,7 @@ final class Invocations {
 
   /** Writes a copy of a block. If that misses, the tree-walker finishes both it and the caller. */
   private void inline(
-      Code code, Operands operands, int[] sources, @Nullable Rep wanted, Join done) {
+      Code code, double frequency, Operands operands, int[] sources, @Nullable Rep wanted, Join done) {
     Guesses inner = new Guesses(out.assembly, code);
     Layout layout = new Layout(code, code.steps, inner);
     List<Variable> arguments = Layout.arguments(code);
@@ -183,7 +183,7 @@ final class Invocations {
     }
     layout.allocate();
     int lasting = out.method.keepAll();
-    Emitter inside = new Emitter(out, code, layout, inner);
+    Emitter inside = new Emitter(out, code, layout, inner, frequency);
     new Steps(inside, done, wanted).call();
     Routine.handBack(inside);
     out.method.keepOnly(lasting);

@@ -32,6 +32,9 @@ final class Survey {
   /** How many expressions are to be compiled. */
   int size;
 
+  /** How often the busiest step has run. */
+  long mostRuns = 1;
+
   /** Every kind that has been returned. */
   int returned;
 
@@ -82,6 +85,7 @@ final class Survey {
       return;
     }
     guesses.enter(step);
+    mostRuns = Math.max(mostRuns, step.runs);
     read(step.expr, step.form == Step.Form.IF ? OPENED : PASSED);
     returned |= step.form == Step.Form.RETURN ? step.expr.seen : 0;
     if (step.variable != null) {

@@ -90,7 +90,7 @@ public final class Walker {
 
   /** Runs a step, and gives the jump that ended it, if one did. */
   @Nullable Target run(Step step) {
-    step.reached = true;
+    step.runs++;
     return switch (step.form) {
       case EVALUATE, RETURN -> take(step, evaluator.evaluate(step.expr));
       case SEQUENCE -> runParts(step, 0);

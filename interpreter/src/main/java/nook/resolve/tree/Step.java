@@ -45,8 +45,8 @@ public sealed class Step {
   /** Which of its parent's parts this is. */
   public int place;
 
-  /** Whether the tree-walker has come here. */
-  public boolean reached;
+  /** How often the tree-walker has come here. */
+  public long runs;
 
   /** How often compiled code has been dropped for guessing wrongly here. */
   public byte strikes;

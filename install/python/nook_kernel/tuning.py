@@ -51,12 +51,14 @@ COMPILERS = [
     *(f"-XX:CompileCommand=MaxNodeLimit,{methods},10" for methods in _COLD),
     *(f"-XX:CompileCommand=MaxNodeLimit,{methods},80000" for methods in _HOT),
     *(f"-XX:CompileCommand=dontinline,{methods}" for methods in _APART),
-    # Code that is being profiled runs three times slower, so it should be so for less long.
+    # Leave the JVM's interpreter sooner, and reach C2 by calls rather than in the middle of a loop,
+    # after which the whole method would be compiled a second time.
     "-XX:Tier3BackEdgeThreshold=8000",
-    "-XX:Tier4InvocationThreshold=2000",
+    "-XX:Tier3InvokeNotifyFreqLog=8",
+    "-XX:Tier4InvocationThreshold=10000",
     "-XX:Tier4MinInvocationThreshold=300",
-    "-XX:Tier4CompileThreshold=5000",
-    "-XX:Tier4BackEdgeThreshold=15000",
+    "-XX:Tier4CompileThreshold=50000",
+    "-XX:Tier4BackEdgeThreshold=400000",
     "-XX:C1MaxInlineSize=6",
     # Generated code is known to be hot already.
     "-XX:CompileCommand=CompileThresholdScaling,nook.compile.Hot*::*,0.2",

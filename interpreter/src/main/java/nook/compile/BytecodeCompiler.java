@@ -1,6 +1,5 @@
 package nook.compile;
 
-
 import nook.eval.Compiler;
 import nook.eval.Tiers;
 import nook.resolve.tree.Body;

@@ -134,7 +134,12 @@ final class Invocations {
   }
 
   private void expand(
-      Expr.Call call, Code code, double frequency, Operands operands, @Nullable Rep wanted, Join done) {
+      Expr.Call call,
+      Code code,
+      double frequency,
+      Operands operands,
+      @Nullable Rep wanted,
+      Join done) {
     int[] order = Objects.requireNonNull(code.order(call.count(), call.names));
     int[] sources = new int[2 + order.length];
     sources[Code.CLOSURE] = CALLEE;
@@ -170,7 +175,12 @@ final class Invocations {
 
   /** Writes a copy of a block. If that misses, the tree-walker finishes both it and the caller. */
   private void inline(
-      Code code, double frequency, Operands operands, int[] sources, @Nullable Rep wanted, Join done) {
+      Code code,
+      double frequency,
+      Operands operands,
+      int[] sources,
+      @Nullable Rep wanted,
+      Join done) {
     Guesses inner = new Guesses(out.assembly, code);
     Layout layout = new Layout(code, code.steps, inner);
     List<Variable> arguments = Layout.arguments(code);

@@ -149,6 +149,19 @@ public class Scope {
     return shape.isDictionary() ? table().names(false, Integer.MAX_VALUE) : shape.publicNames();
   }
 
+  /** The values of {@link #names}, in a new array. */
+  public final @Nullable Object[] values() {
+    if (shape.isDictionary() && !(this instanceof Root)) {
+      return table().values();
+    }
+    List<String> names = names();
+    @Nullable Object[] values = new Object[names.size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = get(names.get(i));
+    }
+    return values;
+  }
+
   /** The own names, the private ones too. */
   public final List<String> allNames() {
     if (shape.isDictionary()) {

@@ -1,6 +1,6 @@
 package nook.runtime;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -10,23 +10,31 @@ import org.jspecify.annotations.Nullable;
 /**
  * A dictionary's names and values, in order.
  *
- * <p>It is a few arrays, with no object for an entry, because copying a LinkedHashMap's entries is
+ * <p>It is a few arrays, with no object for an entry, because copying entries and their names is
  * most of what the garbage collector does in a program that fills a large dictionary.
  */
 final class Table {
-  /** More names than this in one bucket were chosen to collide. */
-  private static final int LONGEST_CHAIN = 64;
+  private static final int FIRST_ROOM = 4;
 
-  /** Each entry's name and then its value. A removed entry has neither. */
-  private @Nullable Object[] entries = new Object[8];
+  /** Only so many entries keep a name that their key spells. */
+  private static final int NAMES_KEPT = 1024;
 
-  /** Each entry's hash, and then the number of the next in its bucket plus one. */
-  private int[] links = new int[8];
+  /** Names that fill more slots in a row than this were chosen to collide. */
+  private static final int LONGEST_RUN = 256;
 
-  /** The number of each bucket's first entry plus one. */
-  private int[] buckets = new int[8];
+  /** The slot of a removed entry, which a search goes past. */
+  private static final int VACATED = -1;
 
-  /** Takes the buckets' place once names collide, since the JDK's map stays quick even then. */
+  /** Each entry's name, if that is kept, and then its value. */
+  private @Nullable Object[] entries = new Object[2 * FIRST_ROOM];
+
+  /** See {@link Keys}. */
+  private long[] keys = new long[FIRST_ROOM];
+
+  /** At most half are used. Each has an entry's number plus one, under the rest of its hash. */
+  private int[] slots = new int[2 * FIRST_ROOM];
+
+  /** Takes the slots' place once names collide, since the JDK's map stays quick even then. */
   private @Nullable Map<String, Integer> crowded;
 
   /** The private entries, which are never removed. */
@@ -35,6 +43,7 @@ final class Table {
   /** The last name that was looked for, since a count reads a name and then writes it. */
   private @Nullable String recent;
 
+  private long recentKey;
   private int recentEntry;
   private int end;
   private int publicCount;
@@ -49,31 +58,39 @@ final class Table {
   @SuppressWarnings("ReferenceEquality") // An equal name is merely looked for again.
   int find(String name) {
     if (name != recent) {
-      recentEntry = search(name);
-      recent = name;
+      search(name);
     }
     return recentEntry;
   }
 
-  private int search(String name) {
-    if (crowded != null) {
-      return crowded.getOrDefault(name, -1);
-    }
-    int hash = name.hashCode();
-    for (int at = buckets[bucket(hash)] - 1; at >= 0; at = links[2 * at + 1] - 1) {
-      if (links[2 * at] == hash && name.equals(entries[2 * at])) {
-        return at;
+  private void search(String name) {
+    long key = Keys.of(name);
+    recentEntry = crowded == null ? probe(name, key) : crowded.getOrDefault(name, -1);
+    recentKey = key;
+    recent = name;
+  }
+
+  private int probe(String name, long key) {
+    int hash = Keys.hash(key);
+    int mask = slots.length - 1;
+    for (int at = hash & mask; slots[at] != 0; at = (at + 1) & mask) {
+      int entry = (slots[at] ^ (hash & ~mask)) - 1;
+      if (entry >= 0
+          && entry < end
+          && keys[entry] == key
+          && (Keys.spellsName(key) || name.equals(entries[2 * entry]))) {
+        return entry;
       }
     }
     return -1;
   }
 
-  private int bucket(int hash) {
-    return (hash ^ (hash >>> 16)) & (buckets.length - 1);
-  }
-
   boolean isPrivate(int entry) {
     return hidden != null && hidden.get(entry);
+  }
+
+  private String name(int entry) {
+    return entries[2 * entry] instanceof String kept ? kept : Keys.name(keys[entry]);
   }
 
   @Nullable Object value(int entry) {
@@ -85,42 +102,51 @@ final class Table {
   }
 
   /** Adds a name that is not here. */
+  @SuppressWarnings("ReferenceEquality") // As for find.
   void add(String name, @Nullable Object value, boolean isPrivate) {
-    recent = null;
-    if (2 * end == entries.length) {
+    long key = name == recent ? recentKey : Keys.of(name);
+    if (end == keys.length) {
       rebuild();
     }
-    append(name, name.hashCode(), value, isPrivate);
-    int length = 0;
-    for (int at = end - 1; at >= 0 && crowded == null; at = links[2 * at + 1] - 1) {
-      if (++length > LONGEST_CHAIN) {
-        crowd();
-      }
-    }
-  }
-
-  private void append(String name, int hash, @Nullable Object value, boolean isPrivate) {
+    int entry = end;
     if (crowded != null) {
-      crowded.put(name, end);
+      crowded.put(name, entry);
     }
     if (isPrivate) {
       hidden = hidden == null ? new BitSet() : hidden;
-      hidden.set(end);
+      hidden.set(entry);
     } else {
       publicCount++;
     }
-    entries[2 * end] = name;
-    entries[2 * end + 1] = value;
-    links[2 * end] = hash;
-    links[2 * end + 1] = buckets[bucket(hash)];
-    buckets[bucket(hash)] = ++end;
+    keys[entry] = key;
+    entries[2 * entry] = entry < NAMES_KEPT || !Keys.spellsName(key) ? name : null;
+    entries[2 * entry + 1] = value;
+    end++;
+    recent = name;
+    recentKey = key;
+    recentEntry = entry;
+    if (crowded == null && place(entry) > LONGEST_RUN) {
+      crowd();
+    }
+  }
+
+  /** Gives an entry a slot, and says how many it had to go past. */
+  private int place(int entry) {
+    int hash = Keys.hash(keys[entry]);
+    int mask = slots.length - 1;
+    int at = hash & mask;
+    while (slots[at] != 0 && slots[at] != VACATED) {
+      at = (at + 1) & mask;
+    }
+    slots[at] = (hash & ~mask) | (entry + 1);
+    return (at - hash) & mask;
   }
 
   private void crowd() {
     Map<String, Integer> numbers = new HashMap<>();
-    for (int at = 0; at < end; at++) {
-      if (entries[2 * at] instanceof String name) {
-        numbers.put(name, at);
+    for (int entry = 0; entry < end; entry++) {
+      if (keys[entry] != Keys.NONE) {
+        numbers.put(name(entry), entry);
       }
     }
     crowded = numbers;
@@ -129,19 +155,17 @@ final class Table {
   /** Takes out a public entry. */
   void remove(int entry) {
     recent = null;
-    if (crowded != null) {
-      crowded.remove(entries[2 * entry]);
-    }
-    int first = bucket(links[2 * entry]);
-    int before = buckets[first] - 1;
-    if (before == entry) {
-      buckets[first] = links[2 * entry + 1];
-    } else if (crowded == null) {
-      while (links[2 * before + 1] - 1 != entry) {
-        before = links[2 * before + 1] - 1;
+    if (crowded == null) {
+      int mask = slots.length - 1;
+      int at = Keys.hash(keys[entry]) & mask;
+      while ((slots[at] & mask) != entry + 1) {
+        at = (at + 1) & mask;
       }
-      links[2 * before + 1] = links[2 * entry + 1];
+      slots[at] = VACATED;
+    } else {
+      crowded.remove(name(entry));
     }
+    keys[entry] = Keys.NONE;
     entries[2 * entry] = null;
     entries[2 * entry + 1] = null;
     publicCount--;
@@ -150,39 +174,69 @@ final class Table {
     }
   }
 
-  /** Closes the gaps, and leaves room for about as many entries again. */
+  /** Closes the gaps, and leaves room for at least a quarter as many entries again. */
   private void rebuild() {
-    int length = Math.max(8, 4 * Integer.highestOneBit(Limits.listSize(end - removed)));
-    @Nullable Object[] oldEntries = entries;
-    int[] oldLinks = links;
+    int live = Limits.listSize(end - removed);
+    int room = Math.max(FIRST_ROOM, 2 * Integer.highestOneBit(live + live / 4));
     // All is allocated first, so that running out of memory loses nothing.
-    @Nullable Object[] newEntries = new Object[length];
-    int[] newLinks = new int[length];
-    buckets = new int[length];
+    @Nullable Object[] newEntries = Arrays.copyOf(entries, 2 * room);
+    long[] newKeys = Arrays.copyOf(keys, room);
+    int[] newSlots = new int[2 * room];
+    if (removed > 0) {
+      closeGaps(newEntries, newKeys);
+    }
     entries = newEntries;
-    links = newLinks;
-    BitSet wasHidden = hidden;
-    int oldEnd = end;
-    hidden = null;
-    end = 0;
-    publicCount = 0;
-    removed = 0;
-    for (int at = 0; at < oldEnd; at++) {
-      if (oldEntries[2 * at] instanceof String name) {
-        append(
-            name, oldLinks[2 * at], oldEntries[2 * at + 1], wasHidden != null && wasHidden.get(at));
+    keys = newKeys;
+    slots = newSlots;
+    recent = null;
+    for (int entry = 0; entry < end && crowded == null; entry++) {
+      place(entry);
+    }
+  }
+
+  private void closeGaps(@Nullable Object[] newEntries, long[] newKeys) {
+    BitSet newHidden = hidden == null ? null : new BitSet();
+    Map<String, Integer> numbers = crowded == null ? null : new HashMap<>();
+    Arrays.fill(newEntries, null);
+    int next = 0;
+    for (int entry = 0; entry < end; entry++) {
+      if (keys[entry] != Keys.NONE) {
+        if (newHidden != null) {
+          newHidden.set(next, isPrivate(entry));
+        }
+        if (numbers != null) {
+          numbers.put(name(entry), next);
+        }
+        newEntries[2 * next] = entries[2 * entry];
+        newEntries[2 * next + 1] = value(entry);
+        newKeys[next++] = keys[entry];
       }
     }
+    hidden = newHidden;
+    crowded = numbers;
+    end = next;
+    removed = 0;
   }
 
   /** The first so many names: of the public ones, or of all. */
   List<String> names(boolean privateToo, int most) {
-    List<String> names = new ArrayList<>(Math.min(publicCount, most));
-    for (int at = 0; at < end && names.size() < most; at++) {
-      if (entries[2 * at] instanceof String name && (privateToo || !isPrivate(at))) {
-        names.add(name);
+    String[] names = new String[Math.min(privateToo ? end - removed : publicCount, most)];
+    for (int entry = 0, next = 0; next < names.length; entry++) {
+      if (keys[entry] != Keys.NONE && (privateToo || !isPrivate(entry))) {
+        names[next++] = name(entry);
       }
     }
-    return names;
+    return Arrays.asList(names);
+  }
+
+  /** The values of the public names. */
+  @Nullable Object[] values() {
+    @Nullable Object[] values = new Object[publicCount];
+    for (int entry = 0, next = 0; next < values.length; entry++) {
+      if (keys[entry] != Keys.NONE && !isPrivate(entry)) {
+        values[next++] = value(entry);
+      }
+    }
+    return values;
   }
 }

@@ -30,10 +30,14 @@ _HOT = (
 _APART = (
     "nook.eval.*::*",
     "nook.compile.Unit::*",
-    "nook.library.*::call*",
+    "nook.library.*::any*",
+    "nook.library.*::invoke",
+    "nook.library.*::run",
     "nook.resolve.tree.Primitive::apply",
     "nook.runtime.Access::*",
     "nook.runtime.Binding::add",
+    "nook.runtime.Block::apply",
+    "nook.runtime.Equality::*",
     "nook.runtime.Lookup::search",
     "nook.runtime.NookList::grow",
     "nook.runtime.Numbers::mixed",
@@ -41,9 +45,12 @@ _APART = (
     "nook.runtime.Operators::join",
     "nook.runtime.Parameters::match",
     "nook.runtime.Scope::store*",
-    "nook.runtime.Table::*",
+    "nook.runtime.Table::add",
+    "nook.runtime.Table::rebuild",
+    "nook.runtime.Table::search",
     "nook.runtime.TextBuffer::add*",
     "nook.runtime.TextBuffer::finish",
+    "nook.runtime.Unpacking::dealOut",
 )
 
 COMPILERS = [
@@ -54,7 +61,7 @@ COMPILERS = [
     # Leave the JVM's interpreter sooner, and reach C2 by calls rather than in the middle of a loop,
     # after which the whole method would be compiled a second time.
     "-XX:Tier3BackEdgeThreshold=8000",
-    "-XX:Tier3InvokeNotifyFreqLog=8",
+    "-XX:Tier3InvokeNotifyFreqLog=11",
     "-XX:Tier4InvocationThreshold=10000",
     "-XX:Tier4MinInvocationThreshold=300",
     "-XX:Tier4CompileThreshold=50000",

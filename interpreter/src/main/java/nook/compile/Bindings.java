@@ -76,6 +76,14 @@ final class Bindings {
     return preferred;
   }
 
+  /** Pushes the length of a binding's string or list, which can then go on growing in place. */
+  Rep length(Expr load, Rep rep) {
+    binding(load).push(0);
+    String method = rep == Rep.LIST ? "sizeOfList" : "sizeOfText";
+    out.attempt(Emitter.FAST, method, "(" + Rep.BINDING.descriptor + ")J");
+    return Rep.LONG;
+  }
+
   /** Misses unless a binding holds one object. */
   void expect(Expr load, Object value) {
     Operands binding = binding(load);

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Objects;
 import nook.compile.Frames.Join;
 import nook.resolve.tree.Expr;
+import nook.resolve.tree.Primitive;
 import nook.syntax.Operator;
 import nook.syntax.Span;
 import org.jspecify.annotations.Nullable;
@@ -118,10 +119,23 @@ final class Conditions {
       // Either way, a NaN must make the comparison false.
       out.op(operator == Operator.LESS || operator == Operator.LESS_OR_EQUAL ? DCMPG : DCMPL);
       out.jump(test(operator, when), to);
+    } else if (!equality && !ordering && guesses.bold() && isRangeTest(left, right)) {
+      Expr[] operands = {left, right.operands[0], right.operands[1], right.operands[2]};
+      values.pushAll(operands, List.of(Rep.LONG, Rep.LONG, Rep.LONG, Rep.BOOLEAN));
+      out.attempt(Emitter.FAST, "isWithin", "(JJJZ)Z");
+      out.jump(when ? IFNE : IFEQ, to);
     } else {
       values.apply(binary, Objects.requireNonNull(guesses.intrinsic(binary)));
       out.jump(when ? IFNE : IFEQ, to);
     }
+  }
+
+  /** Whether an integer is looked for in a range that is written in place, and need not be made. */
+  private boolean isRangeTest(Expr item, Expr whole) {
+    return whole instanceof Expr.Apply range
+        && range.primitive == Primitive.RANGE
+        && both(range, Rep.LONG)
+        && guesses.fits(item, Rep.LONG);
   }
 
   private boolean both(Expr binary, Rep rep) {

@@ -151,6 +151,33 @@ final class Fast {
     return Strings.length(text);
   }
 
+  static long sizeOfText(Binding binding) {
+    int growing = binding.lengthSoFar();
+    if (growing >= 0) {
+      return growing;
+    } else if (binding.get() instanceof String text) {
+      return size(text);
+    }
+    throw GIVE_UP;
+  }
+
+  static long sizeOfList(Binding binding) {
+    if (binding.value instanceof NookList list) {
+      return list.size();
+    }
+    int growing = binding.lengthSoFar();
+    if (growing >= 0) {
+      return growing;
+    } else if (binding.get() instanceof NookList list) {
+      return list.size();
+    }
+    throw GIVE_UP;
+  }
+
+  static long size(Scope scope) {
+    return scope.size();
+  }
+
   static long used(NookList list) {
     if (list.isArray()) {
       return list.used;
@@ -240,6 +267,13 @@ final class Fast {
     return list;
   }
 
+  static @Nullable Object pop(NookList list) {
+    if (list.readOnly || list.used == 0) {
+      throw GIVE_UP;
+    }
+    return list.pop();
+  }
+
   static boolean has(String name, Scope scope) {
     return scope.has(name);
   }
@@ -248,8 +282,31 @@ final class Fast {
     return Strings.indexOf(text, part, 0) >= 0;
   }
 
-  static boolean equal(String a, String b) {
-    return a.equals(b);
+  static boolean has(long number, NookList list) {
+    if (!list.isArray()) {
+      return Operators.in(number, list);
+    }
+    for (int i = 0; i < list.used; i++) {
+      if (equal(list.items[i], number)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** {@code number in from..to}, unless the range is too long to exist. */
+  static boolean isWithin(long number, long from, long to, boolean inclusive) {
+    return Math.incrementExact(Math.subtractExact(to, from)) > 0
+        && number >= from
+        && (inclusive ? number <= to : number < to);
+  }
+
+  static boolean equal(@Nullable Object a, String b) {
+    return b.equals(a);
+  }
+
+  static boolean equal(@Nullable Object a, long b) {
+    return a instanceof Long whole ? whole == b : a instanceof Double && Operators.equal(a, b);
   }
 
   static boolean isUnit(String text, int unit) {

@@ -45,7 +45,7 @@ final class Intrinsics {
     method(Operator.POWER, FAST, "power", "JJJ?");
     method(Operator.POWER, "nook/runtime/Numbers", "power", "DND", "NDD");
     method(Operator.POWER, OPERATORS, "power", "OOO");
-    method(Operator.EQUAL, FAST, "equal", "SSZ");
+    method(Operator.EQUAL, FAST, "equal", "OSZ", "OJZ");
     method(Operator.EQUAL, OPERATORS, "equal", "OOZ");
     method(Operator.LESS, FAST, "less", "SSZ");
     method(Operator.LESS_OR_EQUAL, FAST, "lessOrEqual", "SSZ");
@@ -55,7 +55,7 @@ final class Intrinsics {
     method(Operator.LESS_OR_EQUAL, OPERATORS, "lessOrEqual", "OOZ");
     method(Operator.GREATER, OPERATORS, "greater", "OOZ");
     method(Operator.GREATER_OR_EQUAL, OPERATORS, "greaterOrEqual", "OOZ");
-    method(Operator.IN, FAST, "has", "SCZ", "SSZ");
+    method(Operator.IN, FAST, "has", "SCZ", "SSZ", "JLZ");
     method(Operator.IN, OPERATORS, "in", "OOZ");
 
     method(Primitive.NEGATE, MATH, "negateExact", "JJ?");
@@ -85,10 +85,12 @@ final class Intrinsics {
     method(Primitive.PRESENT, FAST, "isPresent", "BZ");
     method(Primitive.SCOPE, ACCESS, "scope", "OSC");
 
-    method("len", FAST, "size", "LJ", "SJ");
+    method("len", FAST, "size", "LJ", "SJ", "CJ");
+    method("type", "nook/runtime/Values", "type", "OS");
     method("get", FAST, "get", "CSOO");
     method("str", "java/lang/Long", "toString", "JS");
     method("push", FAST, "push", "LOO");
+    method("pop", FAST, "pop", "LO?");
     method("sqrt", FAST, "sqrt", "ND?");
     method("sin", MATH, "sin", "ND");
     method("cos", MATH, "cos", "ND");
@@ -97,6 +99,7 @@ final class Intrinsics {
     method("abs", MATH, "abs", "DD");
     instruction("floor", Opcodes.NOP, "JJ");
     method("floor", FAST, "floor", "DJ?");
+    instruction("int", Opcodes.NOP, "JJ");
     method("int", FAST, "truncate", "DJ?");
     instruction("float", Opcodes.NOP, "ND");
     method("div", FAST, "div", "JJJ?");

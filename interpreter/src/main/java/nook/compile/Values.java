@@ -271,6 +271,12 @@ final class Values {
     if (expr instanceof Expr.Call call) {
       expect(operands[0], out.copy.code().root.library(call.spelling));
       operands = Arrays.copyOfRange(operands, Expr.Call.FIRST_ARGUMENT, operands.length);
+      if (call.spelling.equals("len") && intrinsic.operands().get(0) != Rep.SCOPE) {
+        operands[0] = narrow(operands[0]);
+        if (operands[0].form == Expr.Form.LOAD) {
+          return bindings.length(operands[0], intrinsic.operands().get(0));
+        }
+      }
     }
     pushAll(operands, intrinsic.operands());
     if (intrinsic.givesUp()) {

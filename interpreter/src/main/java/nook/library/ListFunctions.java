@@ -195,9 +195,7 @@ final class ListFunctions {
       if (list.used == 0) {
         throw Indexes.empty(quoted(), "list");
       }
-      Object item = list.items[--list.used];
-      list.items[list.used] = null;
-      return item;
+      return list.pop();
     }
   }
 

@@ -2,7 +2,6 @@ package nook.library;
 
 import java.math.BigInteger;
 import nook.runtime.Numbers;
-import nook.runtime.Operators;
 import nook.runtime.Values;
 import org.jspecify.annotations.Nullable;
 
@@ -110,10 +109,20 @@ final class NumberFunctions {
       return divideOthers(a, b);
     }
 
+    private static Object divideIntegers(BigInteger x, BigInteger y) {
+      if (y.signum() == 0) {
+        throw Numbers.divisionByZero();
+      } else if (y.signum() > 0 && y.bitCount() == 1) {
+        return Values.integer(x.shiftRight(y.getLowestSetBit()));
+      }
+      BigInteger[] parts = x.divideAndRemainder(y);
+      boolean roundedUp = parts[1].signum() == -y.signum();
+      return Values.integer(roundedUp ? parts[0].subtract(BigInteger.ONE) : parts[0]);
+    }
+
     private Object divideOthers(@Nullable Object a, @Nullable Object b) {
       if (Values.isInteger(a) && Values.isInteger(b)) {
-        BigInteger multiple = Values.big(Operators.subtract(a, Operators.modulo(a, b)));
-        return Values.integer(multiple.divide(big(1, b)));
+        return divideIntegers(big(0, a), big(1, b));
       }
       double x = number(0, a);
       double y = number(1, b);

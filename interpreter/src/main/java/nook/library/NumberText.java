@@ -20,6 +20,17 @@ final class NumberText {
   private NumberText() {}
 
   static Number integer(String text, int base) {
+    int length = text.length();
+    long value = 0;
+    int at = 0;
+    for (; at < length && text.charAt(at) >= '0' && text.charAt(at) <= '9'; at++) {
+      value = value * 10 + (text.charAt(at) - '0');
+    }
+    boolean plain = base == 10 && at == length && length > 0 && length <= LONG_DIGITS;
+    return plain ? (Number) value : anyInteger(text, base);
+  }
+
+  private static Number anyInteger(String text, int base) {
     String trimmed = Texts.trim(text);
     boolean negative = trimmed.startsWith("-");
     int start = negative || trimmed.startsWith("+") ? 1 : 0;

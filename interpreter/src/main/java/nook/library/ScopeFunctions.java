@@ -61,13 +61,7 @@ final class ScopeFunctions {
 
     @Override
     protected Object run(@Nullable Object s) {
-      Scope scope = scope(0, s);
-      List<String> names = scope.names();
-      @Nullable Object[] values = new Object[names.size()];
-      for (int i = 0; i < values.length; i++) {
-        values[i] = scope.get(names.get(i));
-      }
-      return new NookList(values);
+      return new NookList(scope(0, s).values());
     }
   }
 
@@ -84,9 +78,9 @@ final class ScopeFunctions {
     protected Object run(@Nullable Object s) {
       Scope scope = scope(0, s);
       List<String> names = scope.names();
-      Object[] pairs = new Object[names.size()];
+      @Nullable Object[] pairs = scope.values();
       for (int i = 0; i < pairs.length; i++) {
-        pairs[i] = new NookList(new Object[] {names.get(i), scope.get(names.get(i))});
+        pairs[i] = new NookList(new Object[] {names.get(i), pairs[i]});
       }
       return new NookList(pairs);
     }

@@ -1,6 +1,7 @@
 package nook.library;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import nook.runtime.Machine;
 import nook.runtime.NookList;
@@ -26,6 +27,14 @@ final class Sorter {
   private int[] places = {};
 
   private record Tie(@Nullable Object key, int place) {}
+
+  /** A class, since the first lambda takes the JVM longer to link than most sorts take. */
+  private final class ByKey implements Comparator<Tie> {
+    @Override
+    public int compare(Tie a, Tie b) {
+      return descending ? order.compare(b.key, a.key) : order.compare(a.key, b.key);
+    }
+  }
 
   Sorter(Builtin function, boolean descending) {
     machine = function.machine();
@@ -155,8 +164,7 @@ final class Sorter {
       machine.poll();
       ties[i] = new Tie(keys[places[start + i]], places[start + i]);
     }
-    Arrays.sort(
-        ties, (a, b) -> descending ? order.compare(b.key, a.key) : order.compare(a.key, b.key));
+    Arrays.sort(ties, new ByKey());
     for (int i = 0; i < ties.length; i++) {
       places[start + i] = ties[i].place;
     }

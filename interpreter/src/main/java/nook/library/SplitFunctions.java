@@ -2,8 +2,8 @@ package nook.library;
 
 import nook.runtime.Limits;
 import nook.runtime.NookList;
-import nook.runtime.Repr;
 import nook.runtime.Strings;
+import nook.runtime.TextBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** The functions between a string and a list of its parts. */
@@ -41,7 +41,7 @@ final class SplitFunctions {
         return words(whole);
       }
       String mark = string(1, separator);
-      return mark.isEmpty() ? characters(whole) : pieces(whole, mark);
+      return mark.isEmpty() ? Strings.characters(whole) : pieces(whole, mark);
     }
 
     private NookList words(String text) {
@@ -57,17 +57,6 @@ final class SplitFunctions {
         }
       }
       return words;
-    }
-
-    private NookList characters(String text) {
-      Object[] characters = new Object[Limits.listSize(Strings.length(text))];
-      for (int i = 0, offset = 0; i < characters.length; i++) {
-        machine().poll();
-        String character = Strings.at(text, offset);
-        characters[i] = character;
-        offset += character.length();
-      }
-      return new NookList(characters);
     }
 
     private NookList pieces(String text, String separator) {
@@ -125,17 +114,17 @@ final class SplitFunctions {
       NookList list = list(0, xs);
       String between = string(1, separator);
       int size = Limits.listSize(list.size());
-      StringBuilder text = new StringBuilder();
+      TextBuffer text = machine().text.start();
       boolean measured = false;
       for (int i = 0; i < size; i++) {
         machine().poll();
-        Texts.append(i == 0 ? text : text.append(between), Repr.text(list.get(i)));
+        (i == 0 || between.isEmpty() ? text : text.add(between)).add(list.get(i));
         if (text.length() > LARGE && !measured) {
           refuseIfTooLong(list, between);
           measured = true;
         }
       }
-      return text.toString();
+      return text.finish();
     }
 
     /** Spares the time and memory of building text that is sure to be refused. */
@@ -185,6 +174,9 @@ final class SplitFunctions {
     @Override
     protected Object run(@Nullable Object xs) {
       NookList list = list(0, xs);
+      if (list.used == 1) {
+        return Strings.of(Texts.codePoint(list.get(0)));
+      }
       StringBuilder text = new StringBuilder();
       for (long i = 0; i < list.size(); i++) {
         machine().poll();

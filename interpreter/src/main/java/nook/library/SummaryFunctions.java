@@ -158,16 +158,26 @@ final class SummaryFunctions {
                 "Use `minBy` or `maxBy` to go by a block or a column, or spread the list:"
                     + " `xs...`.");
       }
+      return best(list);
+    }
+
+    private @Nullable Object best(NookList list) {
       if (list.isRange() && list.size() > 0) {
-        list = NookList.of(list.get(0), list.get(list.size() - 1));
+        return best(NookList.of(list.get(0), list.get(list.size() - 1)));
       }
       Order order = new Order(this);
+      int direction = direction();
       Object best = null;
       for (int i = 0; i < list.used; i++) {
         machine().poll();
-        best = order.beats(list.items[i], best, direction()) ? list.items[i] : best;
+        best = order.beats(list.items[i], best, direction) ? list.items[i] : best;
       }
       return best;
+    }
+
+    @Override
+    public final @Nullable Object call1(Object receiver, @Nullable Object a) {
+      return a instanceof NookList list ? best(list) : super.call1(receiver, a);
     }
 
     @Override
@@ -183,6 +193,8 @@ final class SummaryFunctions {
 
   /** A list's sum, just as `+` would make it from left to right, but with no box for each step. */
   private static final class Total {
+    private static final int BETWEEN_POLLS = 1 << 20;
+
     long count;
     private long whole;
     private BigInteger overflow = BigInteger.ZERO;
@@ -199,7 +211,7 @@ final class SummaryFunctions {
           add(next);
         }
       }
-      for (int i = 0; i < list.used; i++) {
+      for (int i = addSmallIntegers(list); i < list.used; i++) {
         machine.poll();
         Object item = list.items[i];
         if (item instanceof Long number && !isReal) {
@@ -214,6 +226,20 @@ final class SummaryFunctions {
         }
         count += item == null ? 0 : 1;
       }
+    }
+
+    /** Adds the first items in a tight loop while they cannot overflow, and gives how many. */
+    private int addSmallIntegers(NookList list) {
+      @Nullable Object[] items = list.items;
+      int end = Math.min(list.used, BETWEEN_POLLS);
+      long sum = 0;
+      int i = 0;
+      for (; i < end && items[i] instanceof Long number && number == number.intValue(); i++) {
+        sum += number;
+      }
+      add(sum);
+      count += i;
+      return i;
     }
 
     private void add(long number) {

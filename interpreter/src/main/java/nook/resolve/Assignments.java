@@ -75,8 +75,9 @@ final class Assignments {
     Node value = assign.value();
     String name = target.name();
     if (value instanceof Node.Template
+        || value instanceof Node.ListLiteral
         || (value instanceof Node.Constant written && written.value() instanceof String)) {
-      holder.plan.learn(Fact.TEXT, name);
+      holder.plan.learn(Fact.SEQUENCE, name);
     }
     Expr result = constant(null);
     if (value instanceof Node.Function || value instanceof Node.OpenBlock) {

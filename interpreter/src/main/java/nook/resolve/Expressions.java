@@ -27,7 +27,8 @@ final class Expressions {
   /** A node's value, which the very next step must use or hold. */
   Expr value(Node node) {
     if (node instanceof Node.Constant written) {
-      return constant(written.value());
+      // Equal strings are then often the same object, which is the quickest to compare.
+      return constant(written.value() instanceof String text ? text.intern() : written.value());
     } else if (node instanceof Node.Name name) {
       return resolver.names.search(name.name(), name.span(), false).read();
     } else if (node instanceof Node.Binary binary) {

@@ -17,8 +17,8 @@ final class Plan {
     BOXED,
     /** The name may be read before it is assigned. */
     CHECKED,
-    /** The name is assigned a string that is written out. */
-    TEXT,
+    /** The name is assigned a string or a list that is written out. */
+    SEQUENCE,
     /** The name is added to in a loop. */
     GROWS,
     /** An open block writes {@code this.name}. */
@@ -138,7 +138,7 @@ final class Plan {
   void learn(Fact fact, String name) {
     Beliefs beliefs = about(name);
     learn(fact, beliefs);
-    if (both(beliefs, Fact.TEXT, Fact.GROWS)) {
+    if (both(beliefs, Fact.SEQUENCE, Fact.GROWS)) {
       learn(Fact.BOXED, beliefs);
     }
   }

@@ -1,7 +1,6 @@
 package nook.runtime;
 
 import java.math.BigInteger;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Indexes, slices and ranges, and what a loop runs over. */
@@ -178,13 +177,7 @@ public final class Access {
                   ? "To count, use a range: `for i in 0..<n` or `for i in 1..n`."
                   : "It takes a list, a range, a string or a scope.");
     }
-    Object[] characters = new Object[Limits.listSize(Strings.length(text))];
-    for (int i = 0, offset = 0; i < characters.length; i++) {
-      String character = Strings.at(text, offset);
-      characters[i] = character;
-      offset += character.length();
-    }
-    return new NookList(characters);
+    return Strings.characters(text);
   }
 
   /** A scope's names; null for anything else, whose keys are its indexes. */
@@ -194,15 +187,7 @@ public final class Access {
 
   /** As {@link #items}, but a scope gives its values. */
   public static NookList values(@Nullable Object source) {
-    if (!(source instanceof Scope scope)) {
-      return items(source);
-    }
-    List<String> names = scope.names();
-    @Nullable Object[] values = new Object[names.size()];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = scope.get(names.get(i));
-    }
-    return new NookList(values);
+    return source instanceof Scope scope ? new NookList(scope.values()) : items(source);
   }
 
   /** Adds the items of {@code spread...} to a list or to a call's arguments. */

@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
  * A variable that outlives a call: a name in a root, or a local that a block captured and that is
  * assigned again.
  *
- * <p>Hot code updates one without allocating: a number can be held unboxed, and a string that is
- * being added to can be held as a builder. {@link #value} is then a {@link Marker}, and the next
- * ordinary read makes the real value.
+ * <p>Hot code updates one without copying: a number can be held unboxed, and a string or a list
+ * that is being added to can grow in place for as long as nothing else has seen it. {@link #value}
+ * is then a {@link Marker}, and the next ordinary read makes the real value.
  */
 public class Binding {
   public static final byte INTEGER = 1;
@@ -28,7 +28,8 @@ public class Binding {
   /** Whether a write must be announced. Never so while the value is the marker of a number. */
   boolean guarded;
 
-  private @Nullable StringBuilder builder;
+  /** The {@link GrowingText} or the list that the marker stands for. */
+  private @Nullable Object growing;
 
   /** Additions to a long string since it was last made whole. One alone is not worth a builder. */
   private byte appends;
@@ -48,9 +49,9 @@ public class Binding {
       value = bits;
     } else if (value == Marker.DOUBLE) {
       value = Double.longBitsToDouble(bits);
-    } else if (value == Marker.TEXT) {
-      value = String.valueOf(builder);
-      builder = null;
+    } else if (growing != null) {
+      value = growing instanceof GrowingText text ? text.toString() : growing;
+      growing = null;
       appends = 0;
     }
     return value;
@@ -79,7 +80,7 @@ public class Binding {
 
   /** Runs before a write while {@link #guarded} is set, and may refuse it. */
   void beforeWrite() {
-    builder = null;
+    growing = null;
     guarded = false;
   }
 
@@ -89,36 +90,56 @@ public class Binding {
     unboxed = kind;
   }
 
-  /**
-   * For engines: the left side of {@code name += …}. A string that is being built is given as its
-   * builder and length would be, so only {@link #add} may take the result.
-   */
-  public final @Nullable Object addend() {
-    StringBuilder text = builder;
-    return value == Marker.TEXT && text != null ? new Prefix(text, text.length()) : get();
+  /** For engines: the length of the string or list that is growing, and can go on; or else -1. */
+  public final int lengthSoFar() {
+    if (growing instanceof GrowingText text) {
+      return text.length();
+    }
+    return growing instanceof NookList list ? list.used : -1;
   }
 
-  private record Prefix(StringBuilder builder, int length) {}
+  /** For engines: the left side of {@code name += …}. Only {@link #add} may take the result. */
+  public final @Nullable Object addend() {
+    if (growing instanceof GrowingText text) {
+      return new Prefix(text, text.units());
+    } else if (value == Marker.GROWING) {
+      value = Marker.LENT;
+      return growing;
+    }
+    return get();
+  }
+
+  /** A string as it was when it was read, since the right side may add to it too. */
+  private record Prefix(GrowingText text, int units) {}
 
   /** For engines: sets {@code left + right}, where {@code left} came from {@link #addend}. */
   public final void add(@Nullable Object left, @Nullable Object right) {
     if (left instanceof Prefix prefix) {
-      StringBuilder text = prefix.builder;
-      if (text == builder && value == Marker.TEXT && text.length() == prefix.length) {
-        String more = Operators.joinable(text, right);
-        Limits.stringLength((long) prefix.length + more.length());
-        text.append(more);
+      if (prefix.text == growing && prefix.text.units() == prefix.units) {
+        prefix.text.add(right);
       } else {
-        set(Operators.add(text.substring(0, prefix.length), right));
+        set(Operators.add(prefix.text.start(prefix.units), right));
       }
-      return;
+    } else if (left == growing && left instanceof NookList list && right instanceof NookList more) {
+      list.addAll(more);
+      value = Marker.GROWING;
+    } else {
+      setSum(Operators.add(left, right));
     }
-    Object sum = Operators.add(left, right);
+  }
+
+  private void setSum(Object sum) {
     set(sum);
-    if (sum instanceof String text && text.length() >= WORTH_A_BUILDER && ++appends > 1) {
-      builder = new StringBuilder(text);
-      value = Marker.TEXT;
-      guarded = true;
+    if (sum instanceof NookList) {
+      grow(sum);
+    } else if (sum instanceof String text && text.length() >= WORTH_A_BUILDER && ++appends > 1) {
+      grow(new GrowingText(text));
     }
+  }
+
+  private void grow(Object held) {
+    growing = held;
+    value = Marker.GROWING;
+    guarded = true;
   }
 }

@@ -11,8 +11,11 @@ public final class Marker {
   /** The value is a float that is held unboxed beside this marker. */
   public static final Object DOUBLE = new Marker();
 
-  /** The value is a string that is being built beside this marker. */
-  static final Object TEXT = new Marker();
+  /** The value is a string or a list that is being built beside this marker. */
+  static final Object GROWING = new Marker();
+
+  /** The same for a list, while it is the left side of an addition that is under way. */
+  static final Object LENT = new Marker();
 
   /** The value is set aside until its first read has been reported. */
   static final Object WATCHED = new Marker();

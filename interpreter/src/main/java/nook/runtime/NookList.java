@@ -130,17 +130,37 @@ public final class NookList {
 
   public void addAll(NookList other) {
     long count = other.size();
-    Limits.listSize(Math.min(count, Integer.MAX_VALUE) + used);
-    if (other.steps == null && count > 0 && !readOnly) {
-      if (used + count > items.length) {
-        items = Arrays.copyOf(items, (int) Math.max(used + count, room()));
-      }
-      System.arraycopy(other.items, 0, items, used, (int) count);
-      used += (int) count;
+    int size = Limits.listSize(Math.min(count, Integer.MAX_VALUE) + used);
+    if (count == 0) {
       return;
     }
-    for (long i = 0; i < count; i++) {
-      add(other.get(i));
+    refuseIfReadOnly();
+    if (size > items.length) {
+      items = Arrays.copyOf(items, Math.max(size, room()));
+    }
+    other.copyTo(items, used, (int) count);
+    used = size;
+  }
+
+  /** A new list of this one's items and then another's. */
+  NookList plus(NookList other) {
+    int count = Limits.listSize(size());
+    int more = Limits.listSize(other.size());
+    @Nullable Object[] both = Arrays.copyOf(items, Limits.listSize((long) count + more));
+    if (used < count) {
+      copyTo(both, 0, count);
+    }
+    other.copyTo(both, count, more);
+    return new NookList(both);
+  }
+
+  private void copyTo(@Nullable Object[] target, int start, int count) {
+    if (steps == null) {
+      System.arraycopy(items, 0, target, start, count);
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      target[start + i] = steps.get(i);
     }
   }
 
@@ -161,6 +181,13 @@ public final class NookList {
     return item;
   }
 
+  /** Takes out the last item of a list that has one and can be changed. */
+  public @Nullable Object pop() {
+    Object item = items[--used];
+    items[used] = null;
+    return item;
+  }
+
   /** A copy from {@code from} to before {@code to}, both in range. A range gives a range. */
   public NookList slice(long from, long to) {
     if (steps != null && steps.held == null) {
@@ -175,9 +202,7 @@ public final class NookList {
       return Arrays.copyOf(items, used);
     }
     @Nullable Object[] all = new Object[Limits.listSize(steps.count)];
-    for (int i = 0; i < all.length; i++) {
-      all[i] = get(i);
-    }
+    copyTo(all, 0, all.length);
     return all;
   }
 

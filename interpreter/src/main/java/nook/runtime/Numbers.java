@@ -1,5 +1,7 @@
 package nook.runtime;
 
+import static java.math.BigInteger.ONE;
+
 import java.math.BigInteger;
 import nook.syntax.Operator;
 import org.jspecify.annotations.Nullable;
@@ -98,7 +100,8 @@ public final class Numbers {
       }
       case DIVIDE -> quotient(x, y);
       default -> {
-        BigInteger rest = x.mod(y.abs());
+        boolean powerOfTwo = y.signum() > 0 && y.bitCount() == 1;
+        BigInteger rest = powerOfTwo ? x.and(y.subtract(ONE)) : x.mod(y.abs());
         yield Values.integer(y.signum() < 0 && rest.signum() != 0 ? rest.add(y) : rest);
       }
     };

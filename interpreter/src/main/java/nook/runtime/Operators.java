@@ -53,10 +53,7 @@ public final class Operators {
       return join(Repr.text(a), text);
     }
     if (a instanceof NookList first && b instanceof NookList second) {
-      Limits.listSize((long) Limits.listSize(first.size()) + Limits.listSize(second.size()));
-      NookList both = new NookList(first.toArray());
-      both.addAll(second);
-      return both;
+      return first.plus(second);
     }
     return Numbers.mixed(Operator.ADD, a, b);
   }

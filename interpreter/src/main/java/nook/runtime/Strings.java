@@ -64,7 +64,25 @@ public final class Strings {
   /** The one code point that starts at a UTF-16 offset, as a string. */
   public static String at(String text, int offset) {
     char unit = text.charAt(offset);
-    return unit < LATIN.length ? LATIN[unit] : Character.toString(text.codePointAt(offset));
+    return unit < LATIN.length ? LATIN[unit] : of(text.codePointAt(offset));
+  }
+
+  /** A code point as a string. */
+  public static String of(int point) {
+    return point < LATIN.length ? LATIN[point] : Character.toString(point);
+  }
+
+  /** Each code point as a string. */
+  public static NookList characters(String text) {
+    Object[] characters = new Object[Limits.listSize(length(text))];
+    for (int i = 0, offset = 0; i < characters.length; i++) {
+      if ((i & 0xffff) == 0xffff) {
+        Machine.pollThread();
+      }
+      characters[i] = at(text, offset);
+      offset += characters.length == text.length() ? 1 : ((String) characters[i]).length();
+    }
+    return new NookList(characters);
   }
 
   /** The code points from one index to before another, both from 0 to {@link #length}. */

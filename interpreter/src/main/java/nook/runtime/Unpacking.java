@@ -57,8 +57,8 @@ public final class Unpacking {
     long next = 0;
     for (int i = 0; i < places.length; i++) {
       if (places[i] == Place.REST || places[i] == Place.SKIPPED) {
-        dealt[i] =
-            places[i] == Place.REST ? new NookList(list.slice(next, next + rest).toArray()) : null;
+        NookList part = places[i] == Place.REST ? list.slice(next, next + rest) : null;
+        dealt[i] = part != null && part.isRange() ? new NookList(part.toArray()) : part;
         next += rest;
       } else if (next < size && (places[i] == Place.REQUIRED || spare-- > 0)) {
         dealt[i] = list.get(next++);

@@ -166,6 +166,16 @@ class HeatTest {
         // Strings that outgrow what is put together at once.
         "function f(i) { t = repeat('é', div(i, 4)); len('<' + t + i + '>') + len(\"${t}${-i}\") }",
         "function f(i) { t = if i > 5000 { '😀' } else { 'a' }; (t + i + t)[1..] + \"${t}\"[-1] }",
+        // Lengths of what is still growing.
+        "s = ''; function f(i) { s += if i % 900 == 0 { '😀' } else { 'é' }; len(s) }",
+        "function f(i) { xs = []; while len(xs) < i % 5 { xs += [len(xs)] }; xs }",
+        "s = ''; function f(i) { if i == 5000 { s := [1] }; s += if i < 5000 { i } else { [i] }"
+            + "; len(s) }",
+        // Operations that have a short cut for their usual case.
+        "function f(i) { [i in 10..5000, i not in 3000..<i, i in [1, 2.0, 'a', 5999], i in 9..i] }",
+        "function f(i) { try { 0 in -i..9223372036854770807 } catch e { e.message } }",
+        "xs = [1..5500...]; function f(i) { try { pop(xs) } catch e { e.kind } }",
+        "function f(i) { x = [1, 1.0, '1', null, 2 ** 64][i % 5]; [x == 1, x == '1', type(x)] }",
       })
   void givesWhatColdCodeGives(String definitions) {
     String program = definitions + "; results = for i in 0..6000 { f(i) }; results";

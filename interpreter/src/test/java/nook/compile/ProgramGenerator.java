@@ -21,7 +21,7 @@ final class ProgramGenerator {
       p = { x = 1, y = 2, _h = 3, bump = #{ x += 1 } }
       base = { x = 5, y = 6.5, a = 7, bump = function() { y += 1 } }
       q = extend base { y = 2 }
-      d = {}; d["x"] = 1; d["y"] = 2
+      ys = []; d = {}; d["x"] = 1; d["y"] = 2
       function wide(a, b, c = 2, x = a, y = 0.5) { a - b + c * x - y }
       """;
 
@@ -85,6 +85,9 @@ final class ProgramGenerator {
     "int(@N)",
     "len(@L)",
     "len(@T)",
+    "len(@S)",
+    "len(text)",
+    "len(ys)",
     "bitAnd(@I, @I)",
     "bitOr(@I, @I)",
     "bitXor(@I, @I)",
@@ -113,6 +116,9 @@ final class ProgramGenerator {
     "(not @B)",
     "\"@f\" in @S",
     "@I not in @L",
+    "@I in @I..<@I",
+    "@A == @I",
+    "type(@A) == \"list\"",
     "@S?.@f == null",
     "@N < float(\"nan\")",
     "@T == \"a\"",
@@ -165,6 +171,8 @@ final class ProgramGenerator {
     "d[\"k\" + @I % 3] = @N",
     "xs[@I % 4] = @N",
     "push(xs, @N)",
+    "ys += [@N]",
+    "print(pop(ys))",
     "[a, b] = [@N, @N]",
     "[@v, c = @N, ...] = @L",
     "{x, y: b = @N} = @S",
@@ -195,6 +203,7 @@ final class ProgramGenerator {
     "a = 1.5",
     "freeze(p)",
     "freeze(xs)",
+    "ys = freeze(ys)",
     "remove(p, \"x\")",
     "remove(this, \"@v\")",
     "abs = #{ 1 }",
@@ -248,7 +257,7 @@ final class ProgramGenerator {
     }
     text.append("}\n").append(inFunction ? "}\nmain(1, 2); main(2, 0.5); main(3, 4)\n" : "");
     inFunction = false;
-    return text.append(fill("print(a, b, c, p, q, d, len(text))\nprint(f3(@A), @N)\n", 2))
+    return text.append(fill("print(a, b, c, p, q, d, len(text), ys)\nprint(f3(@A), @N)\n", 2))
         .toString();
   }
 

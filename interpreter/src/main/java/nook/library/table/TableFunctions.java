@@ -152,10 +152,13 @@ public final class TableFunctions {
       rowShape = row.shape;
       addedShape = added.shape;
       List<String> names = new ArrayList<>(row.names());
-      List<String> assigned = new ArrayList<>(added.names());
-      // A function that ends in an assignment gives its parameter too, which is the row itself.
-      assigned.removeIf(name -> parameters.contains(name) && added.get(name) instanceof Scope);
-      for (String name : assigned) {
+      List<String> assigned = new ArrayList<>();
+      for (String name : added.names()) {
+        // A function that ends in an assignment gives its parameter too, which is the row itself.
+        if (parameters.contains(name) && added.get(name) instanceof Scope) {
+          continue;
+        }
+        assigned.add(name);
         if (!row.has(name)) {
           names.add(name);
         }

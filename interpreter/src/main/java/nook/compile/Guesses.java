@@ -50,10 +50,15 @@ final class Guesses {
     return bold;
   }
 
-  /** Whether a step is left to the tree-walker because it has never run. */
+  /** Whether a step is left to the tree-walker because it has never run, and is not trivial. */
   boolean isCold(Step step) {
     boolean trivial =
-        step.form == Step.Form.JUMP || (step.form == Step.Form.SEQUENCE && step.parts.length == 0);
+        switch (step.form) {
+          case JUMP, SEQUENCE -> true;
+          case EVALUATE, RETURN ->
+              step.expr instanceof Expr.Constant || step.expr instanceof Expr.Local;
+          default -> false;
+        };
     return allowed && step.runs == 0 && !trivial;
   }
 

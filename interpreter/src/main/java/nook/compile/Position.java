@@ -28,11 +28,15 @@ final class Position {
   /** Whether handing back from here is a wrong guess, and not a way out that was meant. */
   boolean counts = true;
 
+  /** Whether the step had run, so that a miss here shows a guess about its values to be wrong. */
+  final boolean guessed;
+
   int misses;
 
   Position(Copy copy, Step step, BitSet live, @Nullable Span span) {
     this.copy = copy;
     this.step = step;
+    guessed = step.runs > 0;
     this.live = live;
     this.span = span;
   }

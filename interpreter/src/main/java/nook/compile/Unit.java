@@ -146,7 +146,7 @@ final class Unit implements Step.Rounds, Runnable {
     @Nullable Object[] slots = given == null ? Walker.slots(copy.code()) : (Object[]) given;
     at.restore(registers, slots);
     if (at.counts && ++at.misses == tiers.policy().misses()) {
-      at.step.strikes = (byte) Math.min(at.step.strikes + 1, Byte.MAX_VALUE);
+      at.step.strikes = (byte) Math.min(at.step.strikes + (at.guessed ? 1 : 0), Byte.MAX_VALUE);
       run();
     }
     Walker walker = new Walker(tiers, copy.code(), slots);

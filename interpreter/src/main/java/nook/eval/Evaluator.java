@@ -6,6 +6,7 @@ import nook.resolve.tree.Expr;
 import nook.runtime.Binding;
 import nook.runtime.Block;
 import nook.runtime.Calls;
+import nook.runtime.NookError;
 import nook.runtime.NookList;
 import nook.runtime.Operators;
 import nook.runtime.Root;
@@ -74,7 +75,7 @@ final class Evaluator {
     Object d = operand(operands, 3);
     place = expr.span;
     return switch (expr.form) {
-      case BINARY -> Operators.apply(((Expr.Binary) expr).operator, a, b);
+      case BINARY -> binary((Expr.Binary) expr, a, b);
       case PROBE -> ((Expr.Probe) expr).lookup.read(a);
       case PRIMITIVE -> {
         expr.unusual |= a instanceof NookList list && !isUsual(list, b);
@@ -87,6 +88,15 @@ final class Evaluator {
       }
       default -> onBinding(expr.form, (Binding) Objects.requireNonNull(a), b, c);
     };
+  }
+
+  private static Object binary(Expr.Binary binary, @Nullable Object a, @Nullable Object b) {
+    try {
+      return Operators.apply(binary.operator, a, b);
+    } catch (NookError error) {
+      binary.unusual = true;
+      throw error;
+    }
   }
 
   private static boolean isUsual(NookList list, @Nullable Object index) {
@@ -130,13 +140,19 @@ final class Evaluator {
     Object c = operand(operands, 4);
     Object d = operand(operands, 5);
     Block block = block(call, callee);
-    return switch (call.count()) {
-      case 0 -> block.call0(receiver);
-      case 1 -> block.call1(receiver, a);
-      case 2 -> block.call2(receiver, a, b);
-      case 3 -> block.call3(receiver, a, b, c);
-      default -> block.call4(receiver, a, b, c, d);
-    };
+    // Not a handler, which would slow an error's way out through each call.
+    boolean failedBefore = call.unusual;
+    call.unusual = true;
+    Object result =
+        switch (call.count()) {
+          case 0 -> block.call0(receiver);
+          case 1 -> block.call1(receiver, a);
+          case 2 -> block.call2(receiver, a, b);
+          case 3 -> block.call3(receiver, a, b, c);
+          default -> block.call4(receiver, a, b, c, d);
+        };
+    call.unusual = failedBefore;
+    return result;
   }
 
   private Block block(Expr.Call call, @Nullable Object callee) {

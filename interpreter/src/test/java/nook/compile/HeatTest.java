@@ -70,6 +70,21 @@ class HeatTest {
   }
 
   @Test
+  void staysCompiledWhenTrivialBranchFirstRuns() {
+    hot.value("function f(x) { if x < 0 { return 0 }; x }; 1..5000 | each(f)");
+    Class<?> compiled = bodyOf("f");
+    assertThat(hot.repr("-100..3 | map(f) | sum")).isEqualTo("6");
+    assertThat(bodyOf("f")).isSameAs(compiled).matches(Class::isHidden);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"7 % (x % 9)", "div(7, x % 9)"})
+  void compilesOnceWhatWasSeenToFail(String operation) {
+    hot.value("function f(x) { try { " + operation + " } catch { 0 } }; 1..20000 | each(f)");
+    assertThat(((Closure) hot.value("f")).code.heat.compilations).isEqualTo(1);
+  }
+
+  @Test
   void leavesBodyThatIsTooLargeToTheTreeWalker() {
     hot.value("function large(n) {\n" + "n += n % 2 + 1\n".repeat(3000) + "}");
     assertThat(hot.repr("(for i in 1..400 { large(1) }) | unique")).isEqualTo("[6001]");

@@ -48,7 +48,7 @@ public sealed class Expr extends Profile {
 
   public final Expr[] operands;
 
-  /** Whether it has met a range in a list's place, or an index that is not from 0 to the size. */
+  /** Whether it has failed, or met a range in a list's place or a negative index. */
   public boolean unusual;
 
   public Expr(Form form, @Nullable Span span, Expr... operands) {

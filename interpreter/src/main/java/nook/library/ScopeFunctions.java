@@ -46,7 +46,7 @@ final class ScopeFunctions {
 
     @Override
     protected Object run(@Nullable Object s) {
-      return NookList.copyOf(scope(0, s).names());
+      return scope(0, s).nameList();
     }
   }
 

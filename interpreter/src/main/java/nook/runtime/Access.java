@@ -168,7 +168,7 @@ public final class Access {
       return list.forLoop();
     }
     if (source instanceof Scope scope) {
-      return NookList.copyOf(scope.names());
+      return scope.nameList();
     }
     if (!(source instanceof String text)) {
       throw NookError.type("`for` cannot run over " + Values.describe(source))

@@ -149,6 +149,16 @@ public class Scope {
     return shape.isDictionary() ? table().names(false, Integer.MAX_VALUE) : shape.publicNames();
   }
 
+  /** The same as a new Nook list. */
+  public final NookList nameList() {
+    if (!shape.isDictionary()) {
+      return new NookList(shape.publicNames().toArray());
+    }
+    Object[] names = new Object[table().size()];
+    table().copyNames(false, names);
+    return new NookList(names);
+  }
+
   /** The values of {@link #names}, in a new array. */
   public final @Nullable Object[] values() {
     if (shape.isDictionary() && !(this instanceof Root)) {

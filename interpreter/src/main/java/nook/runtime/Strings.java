@@ -18,6 +18,11 @@ public final class Strings {
   private static final String[] LATIN = new String[256];
   private static int oldest;
 
+  /** Two of those whose code points take one unit each. Code that asks for these stays small. */
+  private static @Nullable String lastPlain;
+
+  private static @Nullable String otherPlain;
+
   /** A string's length, and the offset of each 32nd code point if any takes two units. */
   private static final class Layout extends java.lang.ref.WeakReference<String> {
     final int length;
@@ -47,12 +52,20 @@ public final class Strings {
 
   /** How many code points a string has. */
   public static int length(String text) {
-    return text.length() <= SHORT ? text.codePointCount(0, text.length()) : layout(text).length;
+    if (text.length() <= SHORT) {
+      return text.codePointCount(0, text.length());
+    }
+    return isKnownPlain(text) ? text.length() : layout(text).length;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // As for findLayout.
+  private static boolean isKnownPlain(String text) {
+    return text == lastPlain || text == otherPlain;
   }
 
   /** The UTF-16 offset of the code point at an index from 0 to {@link #length}. */
   public static int offset(String text, int index) {
-    if (text.length() <= SHORT) {
+    if (text.length() <= SHORT || isKnownPlain(text)) {
       return length(text) == text.length() ? index : text.offsetByCodePoints(0, index);
     }
     int[] offsets = layout(text).offsets;
@@ -105,8 +118,17 @@ public final class Strings {
     return at;
   }
 
-  @SuppressWarnings("ReferenceEquality") // Comparing the text would cost what this saves.
   private static Layout layout(String text) {
+    Layout layout = findLayout(text);
+    if (layout.held != null && layout.offsets.length == 0) {
+      otherPlain = lastPlain;
+      lastPlain = text;
+    }
+    return layout;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Comparing the text would cost what this saves.
+  private static Layout findLayout(String text) {
     for (Layout layout : RECENT) {
       if (layout != null
           && (layout.held == text || (layout.held == null && layout.refersTo(text)))) {

@@ -221,12 +221,17 @@ final class Table {
   /** The first so many names: of the public ones, or of all. */
   List<String> names(boolean privateToo, int most) {
     String[] names = new String[Math.min(privateToo ? end - removed : publicCount, most)];
+    copyNames(privateToo, names);
+    return Arrays.asList(names);
+  }
+
+  /** Fills an array with the first names. */
+  void copyNames(boolean privateToo, Object[] names) {
     for (int entry = 0, next = 0; next < names.length; entry++) {
       if (keys[entry] != Keys.NONE && (privateToo || !isPrivate(entry))) {
         names[next++] = name(entry);
       }
     }
-    return Arrays.asList(names);
   }
 
   /** The values of the public names. */

@@ -26,18 +26,20 @@ _HOT = (
 )
 
 # Methods that do too much for a call to matter. Copied into each caller, they would make it take
-# many times as long to compile.
+# many times as long to compile. Block::apply keeps a library's loop from being compiled again for
+# each new block that it is given.
 _APART = (
     "nook.eval.*::*",
     "nook.compile.Unit::*",
-    "nook.library.*::any*",
     "nook.library.*::invoke",
     "nook.library.*::run",
+    "nook.library.NumberText::anyInteger",
     "nook.resolve.tree.Primitive::apply",
     "nook.runtime.Access::*",
     "nook.runtime.Binding::add",
     "nook.runtime.Block::apply",
-    "nook.runtime.Equality::*",
+    "nook.runtime.Equality::containers",
+    "nook.runtime.Equality::hash",
     "nook.runtime.Lookup::search",
     "nook.runtime.NookList::grow",
     "nook.runtime.Numbers::mixed",
@@ -61,10 +63,11 @@ COMPILERS = [
     *(f"-XX:CompileCommand=MaxNodeLimit,{methods},10" for methods in _COLD),
     *(f"-XX:CompileCommand=MaxNodeLimit,{methods},80000" for methods in _HOT),
     *(f"-XX:CompileCommand=dontinline,{methods}" for methods in _APART),
-    # Leave the JVM's interpreter sooner, and reach C2 by calls rather than in the middle of a loop,
-    # after which the whole method would be compiled a second time.
+    # Leave the JVM's interpreter sooner, and ask less often whether C2 is due.
     "-XX:Tier3BackEdgeThreshold=8000",
     "-XX:Tier3InvokeNotifyFreqLog=11",
+    # Reach C2 by calls rather than in the middle of a loop, after which the whole method would be
+    # compiled a second time.
     "-XX:Tier4InvocationThreshold=10000",
     "-XX:Tier4MinInvocationThreshold=300",
     "-XX:Tier4CompileThreshold=50000",

@@ -7,8 +7,9 @@
  * goes on from the same step. So only the common path is ever compiled, which keeps the methods
  * small enough for the JVM to inline, and an unusual case has no second implementation.
  *
- * <p>A small block is copied into its caller. If a check fails in the copy, the tree-walker finishes
- * that call and then the caller's step, so traces and the depth of calls are as if it were not.
+ * <p>A small block is copied into its caller. If a check fails in the copy, the tree-walker
+ * finishes that call and then the caller's step, so traces and the depth of calls are as if it were
+ * not.
  *
  * <p>A check may jump only when the operand stack holds nothing else. Operands that need one are
  * therefore evaluated into scratch locals, which cost nothing once the JVM has compiled them.

@@ -17,7 +17,7 @@ public final class Tiers {
    * @param calls how many calls of a block are walked before it is compiled
    * @param rounds the same for the rounds of a loop
    * @param misses how many wrong guesses at one step compiled code survives
-   * @param patience how many times the code around a long compiled loop may be put off
+   * @param patience how many times the code around a long compiled loop may be put off, at most
    * @param postponements the same for a small block that walked code calls
    */
   public record Policy(int calls, int rounds, int misses, int patience, int postponements) {
@@ -36,6 +36,9 @@ public final class Tiers {
 
   /** Several times what the tree-walker takes over an ordinary round or call. */
   private static final long SLOW_ROUND_NANOS = 3000;
+
+  /** Where rounds take this many times longer still, patience lasts as many times longer. */
+  private static final int FAR_SLOWER = 8;
 
   private final Policy policy;
   private final @Nullable Compiler compiler;
@@ -70,14 +73,15 @@ public final class Tiers {
 
   /** Whether a compiled loop inside takes so much of the time that compiling this gains little. */
   private static boolean waits(Heat heat) {
-    if (heat.patience == 0) {
+    if (heat.patience <= 0) {
       return false;
     }
     long now = System.nanoTime();
-    if (now - heat.since < heat.count * SLOW_ROUND_NANOS) {
+    long slowness = (now - heat.since) / (heat.count * SLOW_ROUND_NANOS);
+    if (slowness == 0) {
       return false;
     }
-    heat.patience--;
+    heat.patience -= slowness < FAR_SLOWER ? FAR_SLOWER : 1;
     heat.since = now;
     heat.count = 0;
     heat.starts = 0;

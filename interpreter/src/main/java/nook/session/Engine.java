@@ -30,7 +30,7 @@ public final class Engine {
     /** After one run, so that even a small test makes guesses and sees them fail. */
     EAGER(new Tiers.Policy(1, 1, 1, 0, 0)),
     /** When it is hot. */
-    MIXED(new Tiers.Policy(200, 500, 3, 10, 10));
+    MIXED(new Tiers.Policy(200, 500, 3, 80, 10));
 
     @SuppressWarnings("ImmutableEnumChecker") // A policy is a record of numbers.
     private final Tiers.Policy policy;

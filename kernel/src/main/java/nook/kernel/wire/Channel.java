@@ -59,8 +59,8 @@ public final class Channel {
 
   /** Handles a message with the handler for its type. */
   public void answer(Message request, Map<String, Handler> handlers) {
-    publisher.send("status", request, BUSY);
     try {
+      begin(request);
       Handler handler = handlers.get(request.type());
       if (handler == null) {
         port.logRefusal("its type is unknown: " + request.type());
@@ -68,7 +68,22 @@ public final class Channel {
         reply(request, content(request, handler));
       }
     } finally {
+      handling(false);
       publisher.send("status", request, IDLE);
+    }
+  }
+
+  private void begin(Message request) {
+    handling(true);
+    publisher.send("status", request, BUSY);
+    if (gate != null) {
+      gate.awaitZmq();
+    }
+  }
+
+  private void handling(boolean now) {
+    if (gate != null) {
+      gate.handling(now);
     }
   }
 
@@ -88,14 +103,10 @@ public final class Channel {
   }
 
   private @Nullable Object handle(Message request, Handler handler) {
-    if (gate == null) {
-      return handler.handle(request);
-    }
-    gate.handling(true);
     try {
       return handler.handle(request);
     } finally {
-      gate.handling(false);
+      handling(false);
     }
   }
 

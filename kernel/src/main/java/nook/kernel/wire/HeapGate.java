@@ -1,5 +1,6 @@
 package nook.kernel.wire;
 
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import zmq.Msg;
 import zmq.msg.MsgAllocator;
@@ -26,6 +27,13 @@ final class HeapGate implements MsgAllocator {
   /** When a wait last reached its bound. One message passes here many times, and waits once. */
   private volatile long gaveUp = System.nanoTime() - MOST_NAPS * NAP_NANOS;
 
+  /** How many naps JeroMQ's threads have begun. */
+  private final AtomicInteger zmqNaps = new AtomicInteger();
+
+  HeapGate() {
+    LockSupport.parkNanos(0); // Linking the first nap takes memory, of which there is none by then.
+  }
+
   /** Says whether the shell is in a handler. */
   void handling(boolean now) {
     handling = now;
@@ -33,16 +41,32 @@ final class HeapGate implements MsgAllocator {
 
   /** Returns when it is safe to allocate a little. It allocates nothing itself. */
   void pass() {
-    for (int naps = 0; isTight() && System.nanoTime() - gaveUp > MOST_NAPS * NAP_NANOS; naps++) {
+    for (int naps = 0; isShut(); naps++) {
       if (naps == MOST_NAPS) {
         gaveUp = System.nanoTime();
+      }
+      if (Thread.currentThread() instanceof ZmqThread) {
+        zmqNaps.incrementAndGet();
       }
       LockSupport.parkNanos(NAP_NANOS);
     }
   }
 
-  private boolean isTight() {
-    return handling && limit - heap.totalMemory() + heap.freeMemory() < margin;
+  /**
+   * For the shell, which has just woken JeroMQ with a message: waits until that is held here. A
+   * thread that is woken has passed already, and code can fill a tight heap before it is back.
+   */
+  void awaitZmq() {
+    int before = zmqNaps.get();
+    for (int naps = 0; naps < MOST_NAPS && isShut() && zmqNaps.get() == before; naps++) {
+      LockSupport.parkNanos(NAP_NANOS);
+    }
+  }
+
+  private boolean isShut() {
+    return handling
+        && limit - heap.totalMemory() + heap.freeMemory() < margin
+        && System.nanoTime() - gaveUp > MOST_NAPS * NAP_NANOS;
   }
 
   /** JeroMQ calls this for each frame that arrives. */

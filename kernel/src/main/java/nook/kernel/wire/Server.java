@@ -75,9 +75,9 @@ public final class Server {
   public void serve(Map<String, Channel.Handler> controlHandlers, Chore chore) throws IOException {
     SpinBrake brake = new SpinBrake();
     while (!stopped) {
-      brake.turn();
-      sockets.gate.pass();
       try {
+        brake.turn();
+        sockets.gate.pass();
         echoHeartbeats();
         for (Message next = control.receive(0); next != null; next = control.receive(0)) {
           control.answer(next, controlHandlers);

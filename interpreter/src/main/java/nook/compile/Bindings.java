@@ -77,10 +77,9 @@ final class Bindings {
   }
 
   /** Pushes the length of a binding's string or list, which can then go on growing in place. */
-  Rep length(Expr load, Rep rep) {
+  Rep length(Expr load) {
     binding(load).push(0);
-    String method = rep == Rep.LIST ? "sizeOfList" : "sizeOfText";
-    out.attempt(Emitter.FAST, method, "(" + Rep.BINDING.descriptor + ")J");
+    out.attempt(Emitter.FAST, "size", "(" + Rep.BINDING.descriptor + ")J");
     return Rep.LONG;
   }
 

@@ -151,25 +151,16 @@ final class Fast {
     return Strings.length(text);
   }
 
-  static long sizeOfText(Binding binding) {
+  static long size(Binding binding) {
     int growing = binding.lengthSoFar();
     if (growing >= 0) {
       return growing;
-    } else if (binding.get() instanceof String text) {
+    }
+    Object value = binding.get();
+    if (value instanceof NookList list) {
+      return size(list);
+    } else if (value instanceof String text) {
       return size(text);
-    }
-    throw GIVE_UP;
-  }
-
-  static long sizeOfList(Binding binding) {
-    if (binding.value instanceof NookList list) {
-      return list.size();
-    }
-    int growing = binding.lengthSoFar();
-    if (growing >= 0) {
-      return growing;
-    } else if (binding.get() instanceof NookList list) {
-      return list.size();
     }
     throw GIVE_UP;
   }

@@ -274,7 +274,7 @@ final class Values {
       if (call.spelling.equals("len") && intrinsic.operands().get(0) != Rep.SCOPE) {
         operands[0] = narrow(operands[0]);
         if (operands[0].form == Expr.Form.LOAD) {
-          return bindings.length(operands[0], intrinsic.operands().get(0));
+          return bindings.length(operands[0]);
         }
       }
     }

@@ -2,8 +2,8 @@ package nook.library;
 
 import nook.runtime.Limits;
 import nook.runtime.NookList;
+import nook.runtime.Repr;
 import nook.runtime.Strings;
-import nook.runtime.TextBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** The functions between a string and a list of its parts. */
@@ -114,17 +114,17 @@ final class SplitFunctions {
       NookList list = list(0, xs);
       String between = string(1, separator);
       int size = Limits.listSize(list.size());
-      TextBuffer text = machine().text.start();
+      StringBuilder text = new StringBuilder();
       boolean measured = false;
       for (int i = 0; i < size; i++) {
         machine().poll();
-        (i == 0 || between.isEmpty() ? text : text.add(between)).add(list.get(i));
+        Texts.append(i == 0 ? text : text.append(between), Repr.text(list.get(i)));
         if (text.length() > LARGE && !measured) {
           refuseIfTooLong(list, between);
           measured = true;
         }
       }
-      return text.finish();
+      return text.toString();
     }
 
     /** Spares the time and memory of building text that is sure to be refused. */

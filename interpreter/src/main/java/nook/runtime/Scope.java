@@ -60,15 +60,6 @@ public class Scope {
     }
   }
 
-  /** A scope that inherits nothing, and whose values are all null until they are set. */
-  public static Scope blank(Shape shape) {
-    Scope scope = new Scope(shape, null);
-    if (shape.size() > FIELDS) {
-      scope.rest = new Object[shape.size() - FIELDS];
-    }
-    return scope;
-  }
-
   /** The value at one of the shape's indexes. */
   public final @Nullable Object at(int index) {
     return switch (index) {

@@ -70,11 +70,6 @@ public final class TextBuffer {
     return this;
   }
 
-  /** How many UTF-16 units there are so far. */
-  public int length() {
-    return large == null ? used : large.length();
-  }
-
   /** The string so far. */
   @SuppressWarnings("deprecation") // It is right for Latin-1, and far smaller than the others.
   public String finish() {

@@ -104,7 +104,7 @@ final class Plot extends Builtin {
       throw NookError.type("`plot` needs to know which columns to draw")
           .hint(
               "Name them, as in `plot(rows, x = \"a\", y = \"b\")`. These rows have "
-                  + Repr.brief(NookList.copyOf(row.names()), 200)
+                  + Repr.brief(row.nameList(), 200)
                   + ".");
     }
     return new Field("", "the list", items.toArray());

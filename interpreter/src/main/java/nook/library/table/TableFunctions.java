@@ -182,11 +182,11 @@ public final class TableFunctions {
     }
 
     Scope apply(Scope row, Scope added) {
-      Scope extended = Scope.blank(shape);
-      for (int i = 0; i < getters.length; i++) {
-        extended.setAt(i, getters[i].get(derived[i] ? added : row));
+      @Nullable Object[] values = new Object[getters.length];
+      for (int i = 0; i < values.length; i++) {
+        values[i] = getters[i].get(derived[i] ? added : row);
       }
-      return extended;
+      return new Scope(shape, values, null);
     }
   }
 

@@ -222,7 +222,7 @@ public enum Primitive {
       return value;
     }
     String nearest = Spelling.nearest(name, exports.names());
-    String hint = "It exports " + Repr.brief(NookList.copyOf(exports.names()), 200) + ".";
+    String hint = "It exports " + Repr.brief(exports.nameList(), 200) + ".";
     if (name.equals("default")) {
       hint = "Name what you want in braces, as in `import { a } from …`, or write `import * as m`.";
     } else if (nearest != null) {

@@ -53,7 +53,7 @@ class DictionaryTest {
         scope.putKey(key, step);
         model.put(key, step);
       }
-      if (step % 250 == 0) {
+      if (step % 100 == 0) {
         assertThat(scope.names()).isEqualTo(List.copyOf(model.keySet()));
         assertThat(scope.values()).isEqualTo(model.values().toArray());
         assertThat(scope.size()).isEqualTo(model.size());

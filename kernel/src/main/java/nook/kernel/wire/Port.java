@@ -33,6 +33,7 @@ final class Port implements ZMQ.EventConsummer {
   private byte @Nullable [][] sending;
 
   private int next;
+  private volatile boolean shut;
 
   Port(Ctx context, int type, String name) {
     this.name = name;
@@ -167,6 +168,12 @@ final class Port implements ZMQ.EventConsummer {
 
   /** Closes the socket. Not named close, which JeroMQ calls on an event hook that it lets go. */
   void shut() {
+    shut = true;
     socket.close();
+  }
+
+  /** Any thread may ask this. */
+  boolean isShut() {
+    return shut;
   }
 }

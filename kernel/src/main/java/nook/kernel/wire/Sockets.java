@@ -1,6 +1,7 @@
 package nook.kernel.wire;
 
 import io.github.spencerpark.jupyter.kernel.KernelConnectionProperties;
+import java.nio.channels.ClosedChannelException;
 import zmq.Ctx;
 import zmq.ZMQ;
 
@@ -22,6 +23,7 @@ final class Sockets {
 
   Sockets() {
     context.setThreadFactory((loop, name) -> new ZmqThread(loop, name, gate));
+    context.setNotificationExceptionHandler((thread, thrown) -> report(thrown));
     shell = port(ZMQ.ZMQ_ROUTER, "shell").set(ZMQ.ZMQ_SNDHWM, UNREAD_REPLIES);
     iopub =
         port(ZMQ.ZMQ_XPUB, "iopub")
@@ -31,6 +33,14 @@ final class Sockets {
     control = port(ZMQ.ZMQ_ROUTER, "control");
     stdin = port(ZMQ.ZMQ_ROUTER, "stdin").set(ZMQ.ZMQ_ROUTER_MANDATORY, true);
     heartbeat = port(ZMQ.ZMQ_ROUTER, "heartbeat");
+  }
+
+  /** Logs what JeroMQ's loops caught, except a late signal to a socket that has been closed. */
+  void report(Throwable thrown) {
+    boolean closing = shell.isShut() || iopub.isShut();
+    if (!(closing && thrown.getCause() instanceof ClosedChannelException)) {
+      Log.fault("JeroMQ", thrown);
+    }
   }
 
   private Port port(int type, String name) {

@@ -8,10 +8,6 @@
   </parent>
   <artifactId>nook-install</artifactId>
 
-  <properties>
-    <jline.version>4.6.0</jline.version>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>nook</groupId>
@@ -22,16 +18,6 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>org.jline</groupId>
-      <artifactId>jline-reader</artifactId>
-      <version>${jline.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.jline</groupId>
-      <artifactId>jline-terminal-jni</artifactId>
-      <version>${jline.version}</version>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>

@@ -7,8 +7,16 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import nook.console.ExitStatus;
+import nook.console.FileErrors;
+import nook.console.Repl;
+import nook.console.Script;
+import nook.console.StandardStreams;
+import nook.console.TerminalRepl;
+import nook.console.Terminals;
+import nook.console.TestRun;
 import nook.kernel.Kernel;
-import nook.runtime.Spelling;
+import nook.runtime.error.Spelling;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.ArgGroup;
@@ -37,7 +45,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 final class Commands implements Callable<Integer> {
   private static final String CODE_HELP = "Run CODE in place of a file.";
 
-  private final Output output;
+  private final StandardStreams output;
 
   @Option(names = "-e", paramLabel = "CODE", description = CODE_HELP)
   @Nullable String code;
@@ -67,11 +75,11 @@ final class Commands implements Callable<Integer> {
     @Nullable Path prefix;
   }
 
-  private Commands(Output output) {
+  private Commands(StandardStreams output) {
     this.output = output;
   }
 
-  static int execute(List<String> arguments, Output output) {
+  static int execute(List<String> arguments, StandardStreams output) {
     CommandLine line = new CommandLine(new Commands(output));
     line.getCommandSpec().version("nook " + version());
     line.setExpandAtFiles(false).setColorScheme(CommandLine.Help.defaultColorScheme(Ansi.OFF));
@@ -90,11 +98,11 @@ final class Commands implements Callable<Integer> {
     return status;
   }
 
-  static String version() {
+  public static String version() {
     return Main.class.getPackage().getImplementationVersion();
   }
 
-  private static int refuse(ParameterException error, Output output) {
+  private static int refuse(ParameterException error, StandardStreams output) {
     CommandLine command = error.getCommandLine();
     String message = String.valueOf(error.getMessage());
     if (error instanceof UnmatchedArgumentException unmatched && !unmatched.isUnknownOption()) {
@@ -108,13 +116,14 @@ final class Commands implements Callable<Integer> {
     }
     String name = command.getCommandSpec().qualifiedName();
     output.warn("nook: " + message + "\nSee `" + name + " --help`.\n");
-    return Exit.USAGE;
+    return ExitStatus.USAGE;
   }
 
-  private static int fail(Exception error, Output output) {
-    String reason = error instanceof IOException file ? Failures.reason(file) : error.getMessage();
+  private static int fail(Exception error, StandardStreams output) {
+    String reason =
+        error instanceof IOException file ? FileErrors.reason(file) : error.getMessage();
     output.warn("nook: " + reason + "\n");
-    return Exit.FAILED;
+    return ExitStatus.FAILED;
   }
 
   @Override
@@ -147,7 +156,7 @@ final class Commands implements Callable<Integer> {
     }
     if (text != null || file == null) {
       output.warn("nook: Name a file to run, or give code after -e.\nSee `nook run --help`.\n");
-      return Exit.USAGE;
+      return ExitStatus.USAGE;
     }
     return Script.ofFile(file, Objects.requireNonNullElse(arguments, List.of()), output);
   }
@@ -165,13 +174,13 @@ final class Commands implements Callable<Integer> {
   @Command(name = "install", description = "Add the kernel to Jupyter, without pip.")
   int install(@ArgGroup @Nullable Place place) throws IOException {
     output.print(kernelAt(place).install() + "\n");
-    return Exit.OK;
+    return ExitStatus.OK;
   }
 
   @Command(name = "uninstall", description = "Remove the kernel that `install` added.")
   int uninstall(@ArgGroup @Nullable Place place) throws IOException {
     output.print(kernelAt(place).uninstall() + "\n");
-    return Exit.OK;
+    return ExitStatus.OK;
   }
 
   private static KernelSpec kernelAt(@Nullable Place place) {

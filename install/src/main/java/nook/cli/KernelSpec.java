@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import nook.console.UserFolders;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +33,7 @@ final class KernelSpec {
   private static final String SPEC = "kernel.json";
   private static final String LAUNCHER = "nook_kernel";
 
-  private final Folders folders = Folders.ofUser();
+  private final UserFolders folders = UserFolders.ofUser();
   private final Path folder;
 
   /** The kernel under a prefix such as a virtual environment, or with null the user's own. */

@@ -4,10 +4,13 @@ import java.io.File;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import nook.console.ExitStatus;
+import nook.console.Script;
+import nook.console.StandardStreams;
 import nook.kernel.Kernel;
-import nook.runtime.Unwind;
-import nook.session.Report;
+import nook.runtime.error.Unwind;
 import nook.session.Session;
+import nook.session.report.ErrorReport;
 
 /** The jar's entry point. */
 public final class Main implements Runnable {
@@ -26,23 +29,23 @@ public final class Main implements Runnable {
 
   @Override
   public void run() {
-    Output output = Output.standard();
+    StandardStreams output = StandardStreams.standard();
     int status;
     try {
       status = dispatch(output);
     } catch (InvalidPathException e) {
       // Under the C locale, and without the launcher, Java cannot name a file that has accents.
       output.warn("nook: `" + e.getInput() + "` cannot be a path here: " + e.getReason() + "\n");
-      status = Exit.USAGE;
+      status = ExitStatus.USAGE;
     } catch (RuntimeException | Error e) {
-      output.warn(Report.plain(Unwind.of(e)).stripTrailing() + "\n");
-      status = Exit.FAILED;
+      output.warn(ErrorReport.plain(Unwind.of(e)).stripTrailing() + "\n");
+      status = ExitStatus.FAILED;
     }
     System.exit(output.finish(status));
   }
 
   /** All that follows a script's name is the script's, so these forms need no parser. */
-  private int dispatch(Output output) {
+  private int dispatch(StandardStreams output) {
     int first = !arguments.isEmpty() && arguments.get(0).equals("run") ? 1 : 0;
     int count = arguments.size();
     if (first < count) {

@@ -10,6 +10,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import nook.console.ExitStatus;
+import nook.console.Script;
+import nook.console.StandardStreams;
 import nook.session.Session;
 
 /**
@@ -27,7 +30,7 @@ final class Rehearsal {
     thread.setUncaughtExceptionHandler(
         (unused, error) -> {
           error.printStackTrace();
-          System.exit(Exit.FAILED);
+          System.exit(ExitStatus.FAILED);
         });
     thread.start();
   }
@@ -36,7 +39,7 @@ final class Rehearsal {
     try (InputStream in = Rehearsal.class.getResourceAsStream("rehearsal.nook")) {
       String code = new String(in.readAllBytes(), UTF_8);
       Files.writeString(Path.of("rehearsal.nook"), code);
-      Output output = Output.standard();
+      StandardStreams output = StandardStreams.standard();
       int status = Script.ofFile("rehearsal.nook", List.of(), output);
       Script.ofCode("print(mispelt)", List.of(), output);
       Commands.execute(List.of("--help"), output);

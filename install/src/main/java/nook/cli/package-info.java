@@ -2,8 +2,7 @@
  * The {@code nook} command.
  *
  * <p>{@link nook.cli.Main} starts a kernel or a script directly, since those are timed from launch,
- * and hands every other command line to picocli. Each command drives a session through a host that
- * writes to the process's own streams, in UTF-8 whatever the locale.
+ * and hands every other command line to picocli.
  *
  * <p>The JVM's options and its class-data archive must be chosen before there is a JVM. That is the
  * work of the Python launcher in {@code install/python}, which both ways of installing use.

@@ -1,10 +1,11 @@
 package nook.compile;
 
+import nook.compile.analysis.Inlining;
 import nook.eval.Compiler;
 import nook.eval.Tiers;
-import nook.resolve.tree.Body;
-import nook.resolve.tree.Code;
-import nook.resolve.tree.Step;
+import nook.ir.Body;
+import nook.ir.Code;
+import nook.ir.Step;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,14 +15,14 @@ import org.jspecify.annotations.Nullable;
 public final class BytecodeCompiler implements Compiler {
   @Override
   public @Nullable Body block(Tiers tiers, Code code) {
-    Unit unit = new Unit(tiers, code, null);
-    return Assembly.compile(unit) ? unit.body : null;
+    CompiledUnit unit = new CompiledUnit(tiers, code, null);
+    return ClassAssembler.compile(unit) ? unit.body : null;
   }
 
   @Override
   public Step.@Nullable Rounds loop(Tiers tiers, Code code, Step.Loop loop) {
-    Unit unit = new Unit(tiers, code, loop);
-    return Assembly.compile(unit) ? unit : null;
+    CompiledUnit unit = new CompiledUnit(tiers, code, loop);
+    return ClassAssembler.compile(unit) ? unit : null;
   }
 
   @Override

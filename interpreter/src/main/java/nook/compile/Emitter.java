@@ -23,19 +23,26 @@ import static org.objectweb.asm.Opcodes.POP2;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.SIPUSH;
 
-import nook.compile.Frames.Join;
-import nook.compile.Layout.Register;
-import nook.resolve.tree.Code;
-import nook.resolve.tree.Step;
+import nook.compile.StackMapFrames.Join;
+import nook.compile.analysis.DeoptimisationPoint;
+import nook.compile.analysis.Inlining;
+import nook.compile.analysis.Intrinsics;
+import nook.compile.analysis.LocalAllocator;
+import nook.compile.analysis.LocalAllocator.Register;
+import nook.compile.analysis.Speculation;
+import nook.compile.analysis.StackForm;
+import nook.compile.support.NanBoxing;
+import nook.ir.Code;
+import nook.ir.Step;
 import nook.syntax.Span;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the instructions of one copy of a block's steps, and keeps track of its positions. */
 final class Emitter {
-  static final String FAST = "nook/compile/Fast";
-  static final String OPERATORS = "nook/runtime/Operators";
+  static final String FAST = Intrinsics.FAST;
+  static final String OPERATORS = Intrinsics.OPERATORS;
   static final String MACHINE = "nook/runtime/Machine";
-  static final String UNIT = "nook/compile/Unit";
+  static final String UNIT = "nook/compile/CompiledUnit";
   static final String OBJECT = "Ljava/lang/Object;";
 
   /** Where a failed check goes: with nothing on the stack, or with the value that failed. */
@@ -55,11 +62,11 @@ final class Emitter {
   /** The JVM local that holds how many calls are under way around the method's own. */
   final int depth;
 
-  final Assembly assembly;
-  final Frames method;
-  final Layout layout;
-  final Guesses guesses;
-  final Position.Copy copy;
+  final ClassAssembler assembly;
+  final StackMapFrames method;
+  final LocalAllocator layout;
+  final Speculation guesses;
+  final DeoptimisationPoint.Copy copy;
 
   /** Whether any code so far has told the machine a depth, which the method must then take back. */
   boolean deepened;
@@ -74,24 +81,25 @@ final class Emitter {
   private boolean spanKnown;
 
   /** Starts a method whose parameters are declared. */
-  Emitter(Assembly assembly, Frames method, Layout layout, Guesses guesses) {
+  Emitter(
+      ClassAssembler assembly, StackMapFrames method, LocalAllocator layout, Speculation guesses) {
     this(assembly, method, layout, guesses, null, outermostCopy(assembly.unit, layout));
     share = 1.0 / layout.survey.mostRuns;
   }
 
   /** Starts a copy of a block that is inlined at the caller's current step. */
-  Emitter(Emitter caller, Code code, Layout layout, Guesses guesses, double frequency) {
+  Emitter(Emitter caller, Code code, LocalAllocator layout, Speculation guesses, double frequency) {
     this(caller.assembly, caller.method, layout, guesses, caller, caller.innerCopy(code, layout));
     share = frequency / code.steps.runs;
   }
 
   private Emitter(
-      Assembly assembly,
-      Frames method,
-      Layout layout,
-      Guesses guesses,
+      ClassAssembler assembly,
+      StackMapFrames method,
+      LocalAllocator layout,
+      Speculation guesses,
       @Nullable Emitter caller,
-      Position.Copy copy) {
+      DeoptimisationPoint.Copy copy) {
     this.assembly = assembly;
     this.method = method;
     this.layout = layout;
@@ -102,7 +110,7 @@ final class Emitter {
     position = caller == null ? counter() : caller.position;
     depth = caller == null ? counter() : caller.depth;
     for (Register register : layout.registers) {
-      register.index = method.declare(Frames.type(register.rep));
+      register.index = method.declare(StackMapFrames.type(register.rep));
       clear(register);
     }
     method.keepAll();
@@ -113,18 +121,19 @@ final class Emitter {
     mark(null);
   }
 
-  private static Position.Copy outermostCopy(Unit unit, Layout layout) {
+  private static DeoptimisationPoint.Copy outermostCopy(CompiledUnit unit, LocalAllocator layout) {
     Step top = unit.loop == null ? unit.code.steps : unit.loop.parts[0];
-    return new Position.Copy(unit.code, top, layout.homes, null, 0);
+    return new DeoptimisationPoint.Copy(unit.code, top, layout.homes, null, 0);
   }
 
-  private Position.Copy innerCopy(Code code, Layout inner) {
-    return new Position.Copy(code, code.steps, inner.homes, here(step.expr.span), copy.level() + 1);
+  private DeoptimisationPoint.Copy innerCopy(Code code, LocalAllocator inner) {
+    return new DeoptimisationPoint.Copy(
+        code, code.steps, inner.homes, here(step.expr.span), copy.level() + 1);
   }
 
   private int counter() {
     integer(0);
-    return scratch(Rep.BOOLEAN);
+    return scratch(StackForm.BOOLEAN);
   }
 
   /** Starts a step, whose first position has the span that is likeliest to be wanted. */
@@ -154,16 +163,16 @@ final class Emitter {
 
   /** Says that the step is about to be handed back, though no guess of its own was wrong. */
   void markWayOut() {
-    Position wayOut = here(step.expr.span);
+    DeoptimisationPoint wayOut = here(step.expr.span);
     wayOut.counts = false;
     moveTo(wayOut);
   }
 
-  private Position here(@Nullable Span underlined) {
-    return new Position(copy, step, layout.point(step).before, underlined);
+  private DeoptimisationPoint here(@Nullable Span underlined) {
+    return new DeoptimisationPoint(copy, step, layout.point(step).before, underlined);
   }
 
-  private void moveTo(Position next) {
+  private void moveTo(DeoptimisationPoint next) {
     spanKnown = false;
     integer(assembly.unit.add(next));
     method.visitVarInsn(ISTORE, position);
@@ -198,13 +207,13 @@ final class Emitter {
   }
 
   /** Moves the top of the stack to a local that lasts until the step ends. */
-  int scratch(Rep rep) {
-    int local = method.declare(Frames.type(rep));
+  int scratch(StackForm rep) {
+    int local = method.declare(StackMapFrames.type(rep));
     store(rep, local);
     return local;
   }
 
-  void load(Rep rep, int local) {
+  void load(StackForm rep, int local) {
     method.visitVarInsn(rep.opcode(ILOAD), local);
   }
 
@@ -212,7 +221,7 @@ final class Emitter {
     load(register.rep, register.index);
   }
 
-  void store(Rep rep, int local) {
+  void store(StackForm rep, int local) {
     method.visitVarInsn(rep.opcode(ISTORE), local);
   }
 
@@ -244,8 +253,8 @@ final class Emitter {
   }
 
   /** Places a join at which the stack holds a value. */
-  void place(Join join, Rep onStack) {
-    method.place(join, Frames.type(onStack));
+  void place(Join join, StackForm onStack) {
+    method.place(join, StackMapFrames.type(onStack));
   }
 
   void integer(int value) {
@@ -259,7 +268,7 @@ final class Emitter {
   }
 
   void constant(@Nullable Object value) {
-    constant(value, Rep.OBJECT.owner);
+    constant(value, StackForm.OBJECT.owner);
   }
 
   /** Pushes a constant as an instance of {@code owner}. */
@@ -268,15 +277,15 @@ final class Emitter {
       op(ACONST_NULL);
       return;
     }
-    Assembly.Constant constant = assembly.constant(value, owner);
-    method.visitFieldInsn(GETSTATIC, Assembly.CLASS, constant.name(), constant.descriptor());
+    ClassAssembler.Constant constant = assembly.constant(value, owner);
+    method.visitFieldInsn(GETSTATIC, ClassAssembler.CLASS, constant.name(), constant.descriptor());
     if (!constant.owner().equals(owner)) {
       cast(owner);
     }
   }
 
   void cast(String owner) {
-    if (!owner.equals(Rep.OBJECT.owner)) {
+    if (!owner.equals(StackForm.OBJECT.owner)) {
       method.visitTypeInsn(CHECKCAST, owner);
     }
   }
@@ -295,25 +304,25 @@ final class Emitter {
 
   /** Calls a method that may give up, which is then a failed check. */
   void attempt(String owner, String name, String descriptor) {
-    Frames.Cover cover = method.cover();
+    StackMapFrames.Cover cover = method.cover();
     invokeStatic(owner, name, descriptor);
     method.handle(cover, gaveUp, "java/lang/ArithmeticException");
   }
 
-  void box(Rep rep) {
-    if (rep == Rep.MIXED) {
-      invokeStatic(Mixed.OWNER, "box", "(D)" + OBJECT);
+  void box(StackForm rep) {
+    if (rep == StackForm.MIXED) {
+      invokeStatic(NanBoxing.OWNER, "box", "(D)" + OBJECT);
     } else if (rep.isUnboxed()) {
       invokeStatic(rep.owner, "valueOf", "(" + rep.descriptor + ")L" + rep.owner + ";");
     }
   }
 
   /** Checks that the object on the stack has a form, and leaves it in that form. */
-  void check(Rep rep, Join otherwise) {
-    if (rep.kinds != Rep.OBJECT.kinds) {
+  void check(StackForm rep, Join otherwise) {
+    if (rep.kinds != StackForm.OBJECT.kinds) {
       op(DUP);
-      if (rep == Rep.MIXED) {
-        invokeStatic(Mixed.OWNER, "fits", "(" + OBJECT + ")Z");
+      if (rep == StackForm.MIXED) {
+        invokeStatic(NanBoxing.OWNER, "fits", "(" + OBJECT + ")Z");
       } else {
         method.visitTypeInsn(INSTANCEOF, rep.owner);
       }
@@ -323,34 +332,36 @@ final class Emitter {
   }
 
   /** Changes the form of the value on the stack. If it cannot have the new one, jumps with it. */
-  void convert(Rep from, Rep to, Join otherwise) {
-    if (from != to && (from != Rep.DOUBLE || to != Rep.MIXED)) {
+  void convert(StackForm from, StackForm to, Join otherwise) {
+    if (from != to && (from != StackForm.DOUBLE || to != StackForm.MIXED)) {
       box(from);
       check(to, otherwise);
     }
   }
 
   /** As {@link #check}, for an object that is known to have the form. */
-  void unbox(Rep rep) {
-    if (rep == Rep.MIXED) {
-      invokeStatic(Mixed.OWNER, "of", "(" + OBJECT + ")D");
+  void unbox(StackForm rep) {
+    if (rep == StackForm.MIXED) {
+      invokeStatic(NanBoxing.OWNER, "of", "(" + OBJECT + ")D");
       return;
     }
     cast(rep.owner);
     if (rep.isUnboxed()) {
       String name =
-          rep == Rep.LONG ? "longValue" : rep == Rep.DOUBLE ? "doubleValue" : "booleanValue";
+          rep == StackForm.LONG
+              ? "longValue"
+              : rep == StackForm.DOUBLE ? "doubleValue" : "booleanValue";
       invoke(rep.owner, name, "()" + rep.descriptor);
     }
   }
 
-  void pop(Rep rep) {
+  void pop(StackForm rep) {
     op(rep.size() == 2 ? POP2 : POP);
   }
 
   void newArray(int length) {
     integer(length);
-    method.visitTypeInsn(ANEWARRAY, Rep.OBJECT.owner);
+    method.visitTypeInsn(ANEWARRAY, StackForm.OBJECT.owner);
   }
 
   /** With an array on the stack, gets ready for {@link #endItem} to store the next value in it. */

@@ -1,6 +1,6 @@
 package nook.compile;
 
-import nook.runtime.Shape;
+import nook.runtime.scope.Shape;
 import org.jspecify.annotations.Nullable;
 
 /** The shapes that the scopes in some JVM locals were checked to have. It never changes. */

@@ -1,8 +1,8 @@
 package nook.eval;
 
-import nook.resolve.tree.Body;
-import nook.resolve.tree.Code;
-import nook.resolve.tree.Step;
+import nook.ir.Body;
+import nook.ir.Code;
+import nook.ir.Step;
 import org.jspecify.annotations.Nullable;
 
 /** Makes faster forms of hot code. Each method gives null for code that is too large. */

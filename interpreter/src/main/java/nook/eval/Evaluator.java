@@ -1,16 +1,16 @@
 package nook.eval;
 
 import java.util.Objects;
-import nook.resolve.tree.Closure;
-import nook.resolve.tree.Expr;
-import nook.runtime.Binding;
-import nook.runtime.Block;
-import nook.runtime.Calls;
-import nook.runtime.NookError;
-import nook.runtime.NookList;
-import nook.runtime.Operators;
-import nook.runtime.Root;
-import nook.runtime.Scope;
+import nook.ir.Closure;
+import nook.ir.Expr;
+import nook.runtime.collection.NookList;
+import nook.runtime.error.NookError;
+import nook.runtime.scope.Binding;
+import nook.runtime.scope.Root;
+import nook.runtime.scope.Scope;
+import nook.runtime.value.Block;
+import nook.runtime.value.Calls;
+import nook.runtime.value.Operators;
 import nook.syntax.Span;
 import org.jspecify.annotations.Nullable;
 

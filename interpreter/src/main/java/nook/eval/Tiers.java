@@ -2,11 +2,11 @@ package nook.eval;
 
 import java.util.ArrayList;
 import java.util.List;
-import nook.resolve.tree.Body;
-import nook.resolve.tree.Closure;
-import nook.resolve.tree.Code;
-import nook.resolve.tree.Heat;
-import nook.resolve.tree.Step;
+import nook.ir.Body;
+import nook.ir.Closure;
+import nook.ir.Code;
+import nook.ir.Hotness;
+import nook.ir.Step;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which engine runs a block or a loop. */
@@ -66,13 +66,13 @@ public final class Tiers {
   }
 
   /** Counts a call or a round. Code that keeps being dropped waits twice as long each time. */
-  private boolean isHot(Heat heat, int threshold) {
+  private boolean isHot(Hotness heat, int threshold) {
     int due = threshold << Math.min(heat.compilations, MOST_DOUBLINGS);
     return !heat.refused && (heat.promoted || (heat.count++ >= due && !waits(heat)));
   }
 
   /** Whether a compiled loop inside takes so much of the time that compiling this gains little. */
-  private static boolean waits(Heat heat) {
+  private static boolean waits(Hotness heat) {
     if (heat.patience <= 0) {
       return false;
     }
@@ -88,7 +88,7 @@ public final class Tiers {
     return true;
   }
 
-  private static void cool(Heat heat) {
+  private static void cool(Hotness heat) {
     heat.count = 0;
     heat.starts = 0;
     heat.promoted = false;
@@ -108,11 +108,11 @@ public final class Tiers {
    * from the innermost loop that runs long, or else as the whole block.
    */
   private void compile(Compiler using, Code code, Step.Loop loop) {
-    Heat heat = loop.heat;
+    Hotness heat = loop.heat;
     boolean isShort = heat.starts >= MANY_STARTS && heat.count / heat.starts < SHORT_LOOP;
     boolean first = heat.compilations == 0;
     cool(heat);
-    List<Heat> around = new ArrayList<>();
+    List<Hotness> around = new ArrayList<>();
     for (Step step = loop.parent; step != null; step = step.parent) {
       if (step instanceof Step.Loop outer) {
         around.add(outer.heat);
@@ -125,7 +125,7 @@ public final class Tiers {
     }
     loop.compiled = using.loop(this, code, loop);
     heat.refused = loop.compiled == null;
-    for (Heat outer : isShort ? List.<Heat>of() : around) {
+    for (Hotness outer : isShort ? List.<Hotness>of() : around) {
       outer.patience = policy.patience;
       outer.since = System.nanoTime();
     }
@@ -142,7 +142,7 @@ public final class Tiers {
 
     /** Puts off a small block whose callers are about to be compiled, each with a copy of it. */
     private boolean awaitsCaller(Compiler using) {
-      Heat heat = code.heat;
+      Hotness heat = code.heat;
       boolean awaits =
           postponements < policy.postponements
               && heat.fromWalker > heat.count / 2
@@ -172,7 +172,7 @@ public final class Tiers {
           return compiled.run(closure, receiver, a, b, c, d);
         }
       }
-      return Walker.call(Tiers.this, closure, receiver, a, b, c, d);
+      return TreeWalker.call(Tiers.this, closure, receiver, a, b, c, d);
     }
   }
 }

@@ -1,20 +1,22 @@
 package nook.library;
 
-import nook.runtime.Block;
-import nook.runtime.Repr;
-import nook.runtime.Root;
-import nook.runtime.Scope;
-import nook.runtime.Spelling;
-import nook.runtime.Values;
+import nook.library.define.Builtin;
+import nook.library.define.Declaration;
+import nook.runtime.error.Spelling;
+import nook.runtime.scope.Root;
+import nook.runtime.scope.Scope;
+import nook.runtime.text.Repr;
+import nook.runtime.value.Block;
+import nook.runtime.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code help} prints. */
-final class HelpText {
+public final class HelpText {
   private static final int WIDTH = 80;
 
   private HelpText() {}
 
-  static String on(@Nullable Object subject, Root root) {
+  public static String on(@Nullable Object subject, Root root) {
     if (subject == null) {
       return overview();
     }
@@ -72,7 +74,7 @@ final class HelpText {
 
   private static String overview() {
     StringBuilder text = new StringBuilder("Ask about any of these, as in `help(sortBy)`.\n");
-    Topic.byTitle()
+    Library.byTitle()
         .forEach(
             (title, names) ->
                 text.append('\n')

@@ -1,14 +1,79 @@
 package nook.library;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import nook.runtime.Marker;
-import nook.runtime.Root;
-import nook.runtime.Scope;
+import java.util.Map;
+import nook.library.async.SlowFunctions;
+import nook.library.chart.ChartFunctions;
+import nook.library.core.CodeFunctions;
+import nook.library.core.CoreFunctions;
+import nook.library.core.ScopeFunctions;
+import nook.library.core.ValueFunctions;
+import nook.library.csv.CsvFunctions;
+import nook.library.define.BuiltinModule;
+import nook.library.define.Declaration;
+import nook.library.define.Entry;
+import nook.library.define.Topic;
+import nook.library.display.OutputFunctions;
+import nook.library.files.FileFunctions;
+import nook.library.json.JsonFunctions;
+import nook.library.list.ListFunctions;
+import nook.library.list.LoopFunctions;
+import nook.library.list.OrderFunctions;
+import nook.library.list.RandomFunctions;
+import nook.library.list.SequenceFunctions;
+import nook.library.list.SummaryFunctions;
+import nook.library.number.BitFunctions;
+import nook.library.number.MathFunctions;
+import nook.library.number.NumberFunctions;
+import nook.library.string.PatternFunctions;
+import nook.library.string.SplitFunctions;
+import nook.library.string.StringFunctions;
+import nook.library.table.TableFunctions;
+import nook.library.testing.CheckFunctions;
+import nook.library.testing.TapModule;
+import nook.notebook.graph.StaleFunctions;
+import nook.runtime.scope.Root;
+import nook.runtime.scope.Scope;
+import nook.runtime.value.Marker;
+import nook.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** The library's names, and the way from each to its function. */
 public final class Library {
+  /** Every topic, in the order of the manual. */
+  private static final List<Topic> TOPICS =
+      List.of(
+          new CoreFunctions(),
+          new HelpFunctions(),
+          new ValueFunctions(),
+          new StaleFunctions(),
+          new ScopeFunctions(),
+          new CodeFunctions(),
+          new CheckFunctions(),
+          new SequenceFunctions(),
+          new LoopFunctions(),
+          new OrderFunctions(),
+          new ListFunctions(),
+          new NumberFunctions(),
+          new SummaryFunctions(),
+          new MathFunctions(),
+          new RandomFunctions(),
+          new BitFunctions(),
+          new StringFunctions(),
+          new SplitFunctions(),
+          new PatternFunctions(),
+          new TableFunctions(),
+          new FileFunctions(),
+          new JsonFunctions(),
+          new CsvFunctions(),
+          new SlowFunctions(),
+          new OutputFunctions(),
+          new ChartFunctions());
+
+  private static final List<BuiltinModule> MODULES = List.of(new TapModule());
+
   private Library() {}
 
   /** The library's value for a name, made for code written in {@code root}, or absent. */
@@ -20,10 +85,19 @@ public final class Library {
   /** Every name, in the order of the reference page. */
   public static List<String> names() {
     List<String> names = new ArrayList<>();
-    for (List<String> section : Topic.byTitle().values()) {
-      names.addAll(section);
+    for (Topic topic : TOPICS) {
+      names.addAll(topic.names());
     }
     return names;
+  }
+
+  /** The names under each of the manual's titles. */
+  public static Map<String, List<String>> byTitle() {
+    Map<String, List<String>> sections = new LinkedHashMap<>();
+    for (Topic topic : TOPICS) {
+      sections.computeIfAbsent(topic.title(), title -> new ArrayList<>()).addAll(topic.names());
+    }
+    return sections;
   }
 
   /** What is said about a name, if the library has it. */
@@ -32,15 +106,39 @@ public final class Library {
     return entry == null ? null : entry.declaration();
   }
 
+  /** A blank value of a type beyond the built-in ones, for {@link Value#restore}; or null. */
+  public static @Nullable Value blank(String type, Root root) {
+    for (Topic topic : TOPICS) {
+      Value blank = topic.blank(type, root);
+      if (blank != null) {
+        return blank;
+      }
+    }
+    return null;
+  }
+
   /** The built-in module that a path names, or null. */
   public static @Nullable Scope module(String path, Root importer) {
-    return path.equals("tap") ? TapModule.make(importer) : null;
+    for (BuiltinModule kind : MODULES) {
+      if (kind.serves(path)) {
+        return kind.load(path, importer);
+      }
+    }
+    return null;
+  }
+
+  /** What each built-in module exports, by its path. */
+  public static Map<String, List<Declaration>> modules() {
+    Map<String, List<Declaration>> modules = new LinkedHashMap<>();
+    for (BuiltinModule kind : MODULES) {
+      modules.putAll(kind.declarations());
+    }
+    return modules;
   }
 
   private static @Nullable Entry entry(String name) {
-    String word = " " + name + " ";
-    for (Topic topic : Topic.values()) {
-      if (name.indexOf(' ') < 0 && topic.words.contains(word)) {
+    for (Topic topic : TOPICS) {
+      if (topic.has(name)) {
         return topic.make(name);
       }
     }

@@ -1,10 +1,5 @@
 /**
- * The standard library, one file for each topic.
- *
- * <p>A function is one small class. Its constructor states its signature, a sentence and an
- * example, and from these come the matching of arguments, the wording of errors, {@code help},
- * editor help and the reference page. A class apiece lets the JVM inline a call of a known
- * function, and lets a program load only the functions that it names: {@link nook.library.Library}
- * finds a name's topic in constants, with no class loaded and no reflection.
+ * The index of the standard library. Each topic has a folder below this one, and a line in {@link
+ * nook.library.Library}. No topic imports the index.
  */
 package nook.library;

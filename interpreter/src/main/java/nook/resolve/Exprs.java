@@ -1,10 +1,10 @@
 package nook.resolve;
 
-import nook.resolve.tree.Expr;
-import nook.resolve.tree.Expr.Form;
-import nook.resolve.tree.Primitive;
-import nook.resolve.tree.Variable;
-import nook.runtime.Marker;
+import nook.ir.Expr;
+import nook.ir.Expr.Form;
+import nook.ir.Primitive;
+import nook.ir.Variable;
+import nook.runtime.value.Marker;
 import nook.syntax.Span;
 import org.jspecify.annotations.Nullable;
 

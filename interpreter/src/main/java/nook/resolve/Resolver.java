@@ -1,35 +1,35 @@
 package nook.resolve;
 
 import java.util.List;
-import nook.resolve.tree.Code;
-import nook.resolve.tree.Expr;
-import nook.runtime.Lookup;
-import nook.runtime.Root;
+import nook.ir.Code;
+import nook.ir.Expr;
+import nook.runtime.scope.ReadSite;
+import nook.runtime.scope.Root;
 import nook.syntax.Node;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over a program: where it has got to, and the parts that resolve each construct. */
 public final class Resolver {
   final Root root;
-  final Holders holders = new Holders(this);
-  final Names names = new Names(this);
-  final Expressions expressions = new Expressions(this);
-  final Chains chains = new Chains(this);
-  final Statements statements = new Statements(this);
-  final Assignments assignments = new Assignments(this);
-  final Patterns patterns = new Patterns(this);
-  final Control control = new Control(this);
-  final Loops loops = new Loops(this);
-  final Blocks blocks = new Blocks(this);
+  final ScopeResolver holders = new ScopeResolver(this);
+  final NameResolver names = new NameResolver(this);
+  final ExpressionResolver expressions = new ExpressionResolver(this);
+  final ChainResolver chains = new ChainResolver(this);
+  final StatementResolver statements = new StatementResolver(this);
+  final AssignmentResolver assignments = new AssignmentResolver(this);
+  final PatternResolver patterns = new PatternResolver(this);
+  final ControlResolver control = new ControlResolver(this);
+  final LoopResolver loops = new LoopResolver(this);
+  final BlockResolver blocks = new BlockResolver(this);
 
-  private final Plan.Book book;
-  Builder builder = new Builder(null);
-  Context context;
+  private final ScopePlan.Book book;
+  CodeBuilder builder = new CodeBuilder(null);
+  LexicalContext context;
 
-  private Resolver(Root root, Plan.Book book, Context.Kind kind) {
+  private Resolver(Root root, ScopePlan.Book book, LexicalContext.Kind kind) {
     this.root = root;
     this.book = book;
-    context = new Context(kind, null, builder, book.of(root));
+    context = new LexicalContext(kind, null, builder, book.of(root));
   }
 
   /**
@@ -37,16 +37,16 @@ public final class Resolver {
    * it ends in an assignment, the code gives absent instead.
    */
   public static Code top(List<Node> statements, Root root) {
-    return resolve(statements, root, Context.Kind.TOP);
+    return resolve(statements, root, LexicalContext.Kind.TOP);
   }
 
   /** Resolves code that enters its one argument, and otherwise sees only the library. */
   public static Code entering(List<Node> statements, Root root) {
-    return resolve(statements, root, Context.Kind.WITH);
+    return resolve(statements, root, LexicalContext.Kind.WITH);
   }
 
-  private static Code resolve(List<Node> statements, Root root, Context.Kind kind) {
-    Plan.Book book = new Plan.Book();
+  private static Code resolve(List<Node> statements, Root root, LexicalContext.Kind kind) {
+    ScopePlan.Book book = new ScopePlan.Book();
     Code code;
     do {
       code = new Resolver(root, book, kind).pass(statements);
@@ -55,12 +55,12 @@ public final class Resolver {
   }
 
   private Code pass(List<Node> body) {
-    if (context.kind == Context.Kind.WITH) {
+    if (context.kind == LexicalContext.Kind.WITH) {
       context.scope = builder.parameter(0);
       context.subject = context.scope;
-      context.rule = Lookup.Rule.EVALUATED;
+      context.rule = ReadSite.Rule.EVALUATED;
     }
-    statements.body(body, Sink.RETURN.ending(context));
+    statements.body(body, Destination.RETURN.ending(context));
     return new Code(root, builder.close(), builder.slots, null, List.of());
   }
 
@@ -69,13 +69,13 @@ public final class Resolver {
   }
 
   /** Enters a construct, which {@code node} tells from all others. */
-  Context enter(Context.Kind kind, Object node) {
-    context = new Context(kind, context, builder, book.of(node));
+  LexicalContext enter(LexicalContext.Kind kind, Object node) {
+    context = new LexicalContext(kind, context, builder, book.of(node));
     return context;
   }
 
-  void leave(Context entered) {
-    @Nullable Context outer = entered.outer;
+  void leave(LexicalContext entered) {
+    @Nullable LexicalContext outer = entered.outer;
     context = outer == null ? entered : outer;
   }
 }

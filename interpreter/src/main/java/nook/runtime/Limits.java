@@ -1,5 +1,6 @@
 package nook.runtime;
 
+import nook.runtime.error.NookError;
 import nook.syntax.SourceLimits;
 
 /** The sizes past which a running program is refused. The language reference states them. */

@@ -1,9 +1,15 @@
 package nook.runtime;
 
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
+import nook.runtime.error.Interrupt;
+import nook.runtime.error.NookError;
+import nook.runtime.error.Unwind;
+import nook.runtime.text.Repr;
+import nook.runtime.text.TextBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** The state of one session's running code, which all of its roots share. */
@@ -30,7 +36,7 @@ public final class Machine {
   private final Path workingDirectory;
   private final Map<Class<?>, Object> parts = new HashMap<>();
   private @Nullable Thread runner;
-  private @Nullable Claim claim;
+  private @Nullable AssertedCondition claim;
 
   public Machine(Host host, Services services, Path workingDirectory) {
     this.host = host;
@@ -51,6 +57,18 @@ public final class Machine {
     return workingDirectory;
   }
 
+  /** The file that a user's path names. A leading {@code ~/} is the home folder. */
+  public Path resolve(String path) {
+    try {
+      return path.startsWith("~/")
+          ? Path.of(System.getProperty("user.home"), path.substring(2))
+          : workingDirectory.resolve(path);
+    } catch (InvalidPathException e) {
+      throw new NookError(NookError.IO, Repr.of(path) + " cannot be the path of a file here")
+          .hint("It holds a character that this system, or its locale, does not allow in a path.");
+    }
+  }
+
   /** This session's one instance of a class, made on first use: for state that would be static. */
   public <T> T part(Class<T> type, Function<Machine, T> make) {
     Object part = parts.get(type);
@@ -62,13 +80,13 @@ public final class Machine {
   }
 
   /** For engines: says what the call that comes next asserts. */
-  public void claim(@Nullable Claim next) {
+  public void claim(@Nullable AssertedCondition next) {
     claim = next;
   }
 
   /** What the running call asserts, if it is spelt {@code assert(…)}. It is given only once. */
-  public @Nullable Claim takeClaim() {
-    Claim taken = claim;
+  public @Nullable AssertedCondition takeClaim() {
+    AssertedCondition taken = claim;
     claim = null;
     return taken;
   }

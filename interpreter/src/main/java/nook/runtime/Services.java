@@ -1,6 +1,10 @@
 package nook.runtime;
 
 import java.util.Collection;
+import nook.runtime.error.Unwind;
+import nook.runtime.scope.Root;
+import nook.runtime.scope.Scope;
+import nook.runtime.value.Block;
 import org.jspecify.annotations.Nullable;
 
 /** What running code needs from the layers above the runtime. The session provides it. */

@@ -1,20 +1,20 @@
 package nook.session;
 
-import static nook.runtime.Marker.ABSENT;
+import static nook.runtime.value.Marker.ABSENT;
 
 import java.util.List;
 import java.util.Locale;
 import nook.compile.BytecodeCompiler;
 import nook.eval.Tiers;
+import nook.ir.Closure;
+import nook.ir.Code;
 import nook.resolve.Resolver;
-import nook.resolve.tree.Closure;
-import nook.resolve.tree.Code;
-import nook.runtime.Block;
 import nook.runtime.Machine;
-import nook.runtime.NookError;
-import nook.runtime.NookList;
-import nook.runtime.Root;
-import nook.runtime.Scope;
+import nook.runtime.collection.NookList;
+import nook.runtime.error.NookError;
+import nook.runtime.scope.Root;
+import nook.runtime.scope.Scope;
+import nook.runtime.value.Block;
 import nook.syntax.Node;
 import nook.syntax.Program;
 import org.jspecify.annotations.Nullable;

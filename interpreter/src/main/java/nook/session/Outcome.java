@@ -1,7 +1,7 @@
 package nook.session;
 
 import java.util.List;
-import nook.runtime.Unwind;
+import nook.runtime.error.Unwind;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -8,8 +8,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ThreadFactory;
 import nook.runtime.Machine;
-import nook.runtime.NookError;
-import nook.runtime.Unwind;
+import nook.runtime.error.NookError;
+import nook.runtime.error.Unwind;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a session's work, one piece at a time, where it has a deep stack and can be interrupted. */
@@ -18,7 +18,7 @@ final class Runner implements ThreadFactory {
   private static final long STACK_BYTES = 1L << 30;
 
   private final Machine machine;
-  private final Reserve reserve = new Reserve();
+  private final MemoryReserve reserve = new MemoryReserve();
   private final Object turn = new Object();
   private @Nullable ExecutorService ownThread;
   private boolean running;

@@ -1,23 +1,29 @@
 package nook.session;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import java.util.concurrent.Callable;
 import nook.library.Library;
-import nook.library.Runs;
-import nook.library.stale.CellRun;
-import nook.library.stale.Ledger;
-import nook.runtime.Block;
+import nook.library.testing.TestResults;
+import nook.notebook.CellListener;
+import nook.notebook.CellRun;
+import nook.notebook.graph.CellGraph;
+import nook.runtime.CurrentRun;
 import nook.runtime.Host;
 import nook.runtime.Machine;
-import nook.runtime.Media;
-import nook.runtime.Root;
-import nook.runtime.Scope;
 import nook.runtime.Services;
-import nook.runtime.Unwind;
-import nook.syntax.Parser;
+import nook.runtime.error.Unwind;
+import nook.runtime.scope.Root;
+import nook.runtime.scope.Scope;
+import nook.runtime.value.Block;
+import nook.runtime.value.Media;
+import nook.session.load.CodeFile;
+import nook.session.report.ErrorReport;
 import nook.syntax.Program;
 import nook.syntax.Source;
+import nook.syntax.parse.Parser;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +38,8 @@ public final class Session implements Services, AutoCloseable {
   private final Root root;
   private final Engine engine;
   private final Runner runner;
-  private @Nullable Modules modules;
+  private final List<CellListener> listeners = new ArrayList<>();
+  private @Nullable ModuleLoader modules;
   private @Nullable Runnable onStart;
 
   /** A session with the engines that the system property {@code nook.compile} asks for. */
@@ -46,6 +53,7 @@ public final class Session implements Services, AutoCloseable {
     root = new Root(machine, directory);
     engine = new Engine(machine, mode);
     runner = new Runner(machine);
+    listen(CellGraph.of(machine));
   }
 
   /** A thread, not yet started, whose stack is deep enough to run Nook code with no hand-over. */
@@ -66,6 +74,11 @@ public final class Session implements Services, AutoCloseable {
     return machine;
   }
 
+  /** Adds a listener, which hears of each cell after those that were added before it. */
+  public void listen(CellListener listener) {
+    listeners.add(listener);
+  }
+
   /** Runs a cell that has no identity, such as a line of a console. */
   public Outcome run(Source cell) {
     return run(cell, null);
@@ -77,12 +90,12 @@ public final class Session implements Services, AutoCloseable {
    * @param cellId what the front end calls the cell, the same each time that it is run
    */
   public Outcome run(Source cell, @Nullable String cellId) {
-    return runner.run(new Cell(cell, cellId, true));
+    return runner.run(new Cell(cell, cellId, false));
   }
 
   /** Runs code that the user did not ask to see, so with no warning of stale names. */
   public Outcome runQuietly(Source code) {
-    return runner.run(new Cell(code, null, false));
+    return runner.run(new Cell(code, null, true));
   }
 
   /**
@@ -98,12 +111,12 @@ public final class Session implements Services, AutoCloseable {
             try {
               start();
               modules().runMain(file, root);
-              Runs.complete(machine);
+              complete();
               return Outcome.of(null);
             } catch (Throwable thrown) {
               return runner.failure(thrown);
             } finally {
-              Runs.cleanUp(machine);
+              cleanUp();
             }
           }
         });
@@ -128,7 +141,9 @@ public final class Session implements Services, AutoCloseable {
     if (!cellIds.isEmpty()) {
       call(
           () -> {
-            Ledger.of(machine).delete(cellIds);
+            for (CellListener listener : listeners) {
+              listener.deleted(cellIds);
+            }
             return null;
           });
     }
@@ -160,39 +175,55 @@ public final class Session implements Services, AutoCloseable {
     }
   }
 
+  /** Completes a run whose last statement has ended well, and fails it if a test failed. */
+  private void complete() {
+    CurrentRun.complete(machine);
+    TestResults.of(machine).conclude();
+  }
+
+  private void cleanUp() {
+    TestResults.of(machine).reset();
+    CurrentRun.cleanUp(machine);
+  }
+
   private final class Cell implements Callable<Outcome> {
     private final Source source;
     private final @Nullable String id;
-    private final boolean warns;
+    private final boolean silent;
 
-    Cell(Source source, @Nullable String id, boolean warns) {
+    Cell(Source source, @Nullable String id, boolean silent) {
       this.source = source;
       this.id = id;
-      this.warns = warns;
+      this.silent = silent;
     }
 
     @Override
     public Outcome call() {
       start();
-      Ledger ledger = Ledger.of(machine);
-      ledger.relabel(id, source.name());
+      for (CellListener listener : listeners) {
+        listener.submitted(source, id);
+      }
       Program program = Parser.parse(source);
       machine.poll();
       runner.admit(source.text());
-      CellRun run = ledger.begin(root, program, id);
+      CellRun run = new CellRun(root, program, id, silent);
+      for (CellListener listener : listeners) {
+        listener.started(run);
+      }
+      root.watch(run);
       Outcome outcome;
       try {
         Engine.Result result = engine.run(program, root);
-        Runs.complete(machine);
+        complete();
         outcome = program.quiet() ? Outcome.of(null) : shown(result, run);
       } catch (Throwable thrown) {
         outcome = runner.failure(thrown);
       } finally {
-        Runs.cleanUp(machine);
+        cleanUp();
       }
-      String warning = ledger.end(run, outcome.error() == null);
-      if (warning != null && warns) {
-        machine.host().warn(warning + "\n");
+      root.watch(null);
+      for (CellListener listener : listeners) {
+        listener.ended(run, outcome.error() == null);
       }
       return outcome;
     }
@@ -213,9 +244,9 @@ public final class Session implements Services, AutoCloseable {
     return new Outcome(assigned.size() == 0 ? null : assigned, null, assigned.names());
   }
 
-  private Modules modules() {
+  private ModuleLoader modules() {
     if (modules == null) {
-      modules = new Modules(machine, engine);
+      modules = new ModuleLoader(machine, engine);
     }
     return modules;
   }
@@ -253,6 +284,6 @@ public final class Session implements Services, AutoCloseable {
 
   @Override
   public String report(Unwind error) {
-    return Report.plain(error);
+    return ErrorReport.plain(error);
   }
 }

@@ -2,9 +2,9 @@ package nook.session;
 
 import java.util.concurrent.atomic.AtomicBoolean;
 import nook.runtime.Machine;
-import nook.runtime.Root;
-import nook.syntax.Parser;
+import nook.runtime.scope.Root;
 import nook.syntax.Source;
+import nook.syntax.parse.Parser;
 
 /**
  * Compiles a little code on another core while the first program is still being read, so that the

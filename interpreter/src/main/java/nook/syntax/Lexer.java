@@ -18,29 +18,31 @@ public final class Lexer {
   private int docStart = Token.NONE;
 
   /** Whether a no-break space or its like stands between tokens, as in code copied from a page. */
-  boolean sawOddSpace;
+  public boolean sawOddSpace;
 
-  Lexer(String text, boolean forEditor) {
+  public Lexer(String text, boolean forEditor) {
     this.text = text;
     this.forEditor = forEditor;
   }
 
-  /** The tokens of any text, finished or not, with its comments. The last is {@link Kind#END}. */
+  /**
+   * The tokens of any text, finished or not, with its comments. The last is {@link TokenKind#END}.
+   */
   public static List<Token> tokens(String text) {
     return new Lexer(text, true).read();
   }
 
   /** Whether this is a space other than the plain one. */
-  static boolean isOddSpace(char c) {
+  public static boolean isOddSpace(char c) {
     return c >= 0xa0 && Character.getType(c) == Character.SPACE_SEPARATOR;
   }
 
   /** How many brackets were still open at the end. */
-  int unclosed() {
+  public int unclosed() {
     return open.size();
   }
 
-  List<Token> read() {
+  public List<Token> read() {
     at = peek(0) == 0xfeff ? 1 : 0;
     if (text.startsWith("#!", at)) {
       comment(endOfLine());
@@ -49,7 +51,7 @@ public final class Lexer {
     while (at < text.length() && (forEditor || open.size() <= SourceLimits.NESTING + 1)) {
       next(text.charAt(at));
     }
-    add(Kind.END, at);
+    add(TokenKind.END, at);
     return tokens;
   }
 
@@ -73,7 +75,7 @@ public final class Lexer {
     } else if (c == '/' && peek(1) == '*') {
       blockComment();
     } else if (c == '#' && peek(1) != '{') {
-      add(Kind.FOREIGN, endOfLine());
+      add(TokenKind.FOREIGN, endOfLine());
     } else if (isOddSpace(c)) {
       sawOddSpace = true;
       at++;
@@ -93,7 +95,7 @@ public final class Lexer {
   private void blockComment() {
     int close = text.indexOf("*/", at + 2);
     if (close < 0) {
-      add(Kind.UNCLOSED_COMMENT, text.length());
+      add(TokenKind.UNCLOSED_COMMENT, text.length());
       return;
     }
     for (int i = at; i < close && !lineIsEmpty; i++) {
@@ -105,7 +107,7 @@ public final class Lexer {
 
   private void comment(int end) {
     if (forEditor) {
-      tokens.add(new Token(Kind.COMMENT, at, end));
+      tokens.add(new Token(TokenKind.COMMENT, at, end));
     }
     at = end;
   }
@@ -120,7 +122,7 @@ public final class Lexer {
     if (!hexadecimal && signed && (charAt(end - 1) | ' ') == 'e' && isDigit(charAt(end + 1))) {
       end = Words.endOfWord(text, end + 1);
     }
-    add(Kind.NUMBER, end);
+    add(TokenKind.NUMBER, end);
   }
 
   private void string() {
@@ -133,17 +135,19 @@ public final class Lexer {
   /** Reads on from a quote or from the end of an insertion, up to the next of either. */
   private void stringPart(int from, char quote, boolean triple, boolean raw) {
     boolean first = peek(0) != '}';
-    Kind kind = Kind.UNCLOSED_STRING;
+    TokenKind kind = TokenKind.UNCLOSED_STRING;
     int end = from;
-    while (kind == Kind.UNCLOSED_STRING && end < text.length() && (triple || charAt(end) != '\n')) {
+    while (kind == TokenKind.UNCLOSED_STRING
+        && end < text.length()
+        && (triple || charAt(end) != '\n')) {
       char c = text.charAt(end++);
       if (c == quote && (!triple || text.startsWith("\"\"", end))) {
-        kind = first ? Kind.STRING : Kind.STRING_TAIL;
+        kind = first ? TokenKind.STRING : TokenKind.STRING_TAIL;
         end += triple ? 2 : 0;
       } else if (c == '\\' && !raw && end < text.length() && charAt(end) != '\n') {
         end++;
       } else if (c == '$' && !raw && quote == '"' && charAt(end) == '{') {
-        kind = first ? Kind.STRING_HEAD : Kind.STRING_MIDDLE;
+        kind = first ? TokenKind.STRING_HEAD : TokenKind.STRING_MIDDLE;
         end++;
       }
     }
@@ -151,9 +155,9 @@ public final class Lexer {
   }
 
   private void sign() {
-    int foreign = Signs.foreignLength(text, at);
-    Kind kind = foreign > 0 ? Kind.FOREIGN : Signs.at(text, at);
-    if (kind == Kind.FOREIGN) {
+    int foreign = Punctuation.foreignLength(text, at);
+    TokenKind kind = foreign > 0 ? TokenKind.FOREIGN : Punctuation.at(text, at);
+    if (kind == TokenKind.FOREIGN) {
       add(kind, foreign > 0 ? at + foreign : text.offsetByCodePoints(at, 1));
     } else if (kind.closes()) {
       close(kind);
@@ -162,7 +166,7 @@ public final class Lexer {
     }
   }
 
-  private void close(Kind kind) {
+  private void close(TokenKind kind) {
     for (int i = open.size() - 1; i >= Math.max(0, open.size() - REACH); i--) {
       Token opener = open.get(i);
       if (opener.kind.closer() == kind) {
@@ -182,12 +186,12 @@ public final class Lexer {
     add(kind, at + 1);
   }
 
-  private Token add(Kind kind, int end) {
+  private Token add(TokenKind kind, int end) {
     Token token = new Token(kind, at, end);
     token.startsLine = lineIsEmpty;
     token.docStart = docStart;
     tokens.add(token);
-    if (kind.closer() != Kind.END) {
+    if (kind.closer() != TokenKind.END) {
       open.add(token);
     }
     lineIsEmpty = false;

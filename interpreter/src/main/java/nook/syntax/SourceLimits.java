@@ -16,21 +16,21 @@ public final class SourceLimits {
 
   private SourceLimits() {}
 
-  static SyntaxError tooLong(Source source) {
+  public static SyntaxError tooLong(Source source) {
     return new SyntaxError(
         new Span(source, 0, 0),
         "this code is too long: the limit is " + grouped(LENGTH) + " characters",
         "Keep data in a file of its own, and read it with `readJson` or `readCsv`.");
   }
 
-  static SyntaxError tooDeep(Span span) {
+  public static SyntaxError tooDeep(Span span) {
     return new SyntaxError(
         span,
         "this is nested too deeply: the limit is " + NESTING + " levels",
         "Give an inner part a name of its own, and use the name here.");
   }
 
-  static SyntaxError tooManyLinks(Span span) {
+  public static SyntaxError tooManyLinks(Span span) {
     return new SyntaxError(
         span,
         "this expression is too long: the limit is "
@@ -39,7 +39,7 @@ public final class SourceLimits {
         "Split it into several statements, or put the values in a list and use `sum` or `reduce`.");
   }
 
-  static SyntaxError tooManyBits(Span span) {
+  public static SyntaxError tooManyBits(Span span) {
     return new SyntaxError(
         span,
         "this integer is too large: the limit is "

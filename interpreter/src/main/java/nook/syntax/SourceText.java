@@ -40,7 +40,7 @@ public final class SourceText {
   }
 
   /** The same source if its lines end in LF, or else a copy in which they do. */
-  static Source withPlainLineEnds(Source source) {
+  public static Source withPlainLineEnds(Source source) {
     String text = source.text();
     return text.indexOf('\r') < 0
         ? source

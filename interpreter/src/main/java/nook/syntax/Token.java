@@ -2,28 +2,28 @@ package nook.syntax;
 
 /** A word, number, string or sign, with its place in UTF-16 offsets. */
 public final class Token {
-  static final int NONE = -1;
+  public static final int NONE = -1;
 
-  final Kind kind;
-  final int start;
-  final int end;
-  boolean startsLine;
+  public final TokenKind kind;
+  public final int start;
+  public final int end;
+  public boolean startsLine;
 
   /** Whether this is part of a string in triple quotes. */
-  boolean triple;
+  public boolean triple;
 
-  int partner = NONE;
+  public int partner = NONE;
 
   /** Where the {@code //} lines directly above this token start. */
-  int docStart = NONE;
+  public int docStart = NONE;
 
-  Token(Kind kind, int start, int end) {
+  Token(TokenKind kind, int start, int end) {
     this.kind = kind;
     this.start = start;
     this.end = end;
   }
 
-  public Kind kind() {
+  public TokenKind kind() {
     return kind;
   }
 

@@ -7,10 +7,10 @@ import java.util.Map;
 
 /** What a name is made of, and which words are reserved. */
 public final class Words {
-  private static final Map<String, Kind> RESERVED = new HashMap<>();
+  private static final Map<String, TokenKind> RESERVED = new HashMap<>();
 
   static {
-    for (Kind kind : Kind.values()) {
+    for (TokenKind kind : TokenKind.values()) {
       if (kind.isReserved()) {
         RESERVED.put(kind.spelling(), kind);
       }
@@ -61,7 +61,7 @@ public final class Words {
     return at;
   }
 
-  static Kind kindOf(String word) {
-    return RESERVED.getOrDefault(word, Kind.NAME);
+  static TokenKind kindOf(String word) {
+    return RESERVED.getOrDefault(word, TokenKind.NAME);
   }
 }

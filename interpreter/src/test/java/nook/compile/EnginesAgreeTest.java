@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import nook.session.Engine.Mode;
 import nook.session.Outcome;
-import nook.session.Report;
 import nook.session.Sandbox;
+import nook.session.report.ErrorReport;
 import org.junit.jupiter.api.Test;
 
 /** Generated programs print the same and fail the same, whichever engine runs them. */
@@ -39,7 +39,8 @@ class EnginesAgreeTest {
   private static String transcript(String program, Mode mode) {
     try (Sandbox sandbox = new Sandbox(Path.of(""), mode)) {
       Outcome outcome = sandbox.run(program);
-      return sandbox.takePrinted() + (outcome.error() == null ? "" : Report.plain(outcome.error()));
+      return sandbox.takePrinted()
+          + (outcome.error() == null ? "" : ErrorReport.plain(outcome.error()));
     }
   }
 }

@@ -14,16 +14,16 @@ import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
-import nook.runtime.Unwind;
-import nook.session.Report;
+import nook.runtime.error.Unwind;
+import nook.session.report.ErrorReport;
 import nook.syntax.Completeness;
-import nook.syntax.Kind;
 import nook.syntax.Lexer;
-import nook.syntax.Parser;
 import nook.syntax.Source;
 import nook.syntax.SourceText;
 import nook.syntax.SyntaxError;
 import nook.syntax.Token;
+import nook.syntax.TokenKind;
+import nook.syntax.parse.Parser;
 
 /** No text makes the parser throw anything but a SyntaxError that can be shown. */
 class AnyTextTest {
@@ -91,7 +91,8 @@ class AnyTextTest {
   private static Arbitrary<String> pieces() {
     return Arbitraries.of(
         Stream.concat(
-                Stream.of(Kind.values()).map(Kind::spelling), Stream.of(ODD_PIECES.split(" ")))
+                Stream.of(TokenKind.values()).map(TokenKind::spelling),
+                Stream.of(ODD_PIECES.split(" ")))
             .flatMap(piece -> Stream.of(piece, piece + " "))
             .distinct()
             .toList());
@@ -100,15 +101,15 @@ class AnyTextTest {
   private static List<String> programs() throws IOException {
     List<String> programs = new ArrayList<>();
     for (String folder : List.of("corpus", "mistakes")) {
-      for (Path file : Script.filesIn(folder)) {
-        Script.read(file).forEach(script -> programs.add(script.code()));
+      for (Path file : CorpusCase.filesIn(folder)) {
+        CorpusCase.read(file).forEach(script -> programs.add(script.code()));
       }
     }
     return programs;
   }
 
   private static void assertParsesOrExplains(String text) {
-    assertThat(Lexer.tokens(text)).extracting(Token::kind).endsWith(Kind.END);
+    assertThat(Lexer.tokens(text)).extracting(Token::kind).endsWith(TokenKind.END);
     try {
       Parser.parse(new Source("test", text));
       assertThat(Parser.completeness(text)).isEqualTo(Completeness.COMPLETE);
@@ -120,6 +121,6 @@ class AnyTextTest {
 
   private static void assertExplains(SyntaxError error) {
     assertThat(error.span().text()).isNotEmpty();
-    assertThat(Report.plain(Unwind.of(error))).contains("^", "\nHint: ").doesNotContain("`` ");
+    assertThat(ErrorReport.plain(Unwind.of(error))).contains("^", "\nHint: ").doesNotContain("`` ");
   }
 }

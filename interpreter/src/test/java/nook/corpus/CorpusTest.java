@@ -9,10 +9,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import nook.runtime.NookError;
-import nook.runtime.Unwind;
+import nook.runtime.error.NookError;
+import nook.runtime.error.Unwind;
 import nook.session.Engine;
-import nook.session.Report;
+import nook.session.report.ErrorReport;
 import org.junit.jupiter.api.DynamicNode;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,28 +24,28 @@ class CorpusTest {
   @TestFactory
   List<DynamicNode> scripts() throws IOException {
     List<DynamicNode> topics = new ArrayList<>();
-    for (Path file : Script.filesIn("corpus")) {
-      topics.add(tests(file.getFileName().toString(), Script.read(file), scratch));
+    for (Path file : CorpusCase.filesIn("corpus")) {
+      topics.add(tests(file.getFileName().toString(), CorpusCase.read(file), scratch));
     }
     return topics;
   }
 
-  static DynamicNode tests(String topic, List<Script> scripts, Path scratch) {
+  static DynamicNode tests(String topic, List<CorpusCase> scripts, Path scratch) {
     assertThat(scripts).as(topic).isNotEmpty();
     Stream<DynamicNode> tests =
         scripts.stream().map(script -> dynamicTest(script.name(), () -> check(script, scratch)));
     return dynamicContainer(topic, tests);
   }
 
-  private static void check(Script script, Path scratch) throws IOException {
+  private static void check(CorpusCase script, Path scratch) throws IOException {
     for (Engine.Mode mode : Engine.Mode.values()) {
-      Script.Result result = script.run(mode, scratch);
+      CorpusCase.Result result = script.run(mode, scratch);
       Unwind error = result.error();
       if (error instanceof NookError known && known.fault() != null) {
         throw new AssertionError(script.name() + ", " + mode, known.fault());
       }
       String about =
-          script.name() + ", " + mode + "\n" + (error == null ? "" : Report.plain(error));
+          script.name() + ", " + mode + "\n" + (error == null ? "" : ErrorReport.plain(error));
       assertThat(failure(error, script.failure().contains(" at ")))
           .as("%s", about)
           .isEqualTo(script.failure());
@@ -58,6 +58,7 @@ class CorpusTest {
       return "";
     }
     assertThat(error.frames()).as("every error has a place").isNotEmpty();
-    return Report.kind(error) + (withPlace ? " at " + error.frames().get(0).span().text() : "");
+    return ErrorReport.kind(error)
+        + (withPlace ? " at " + error.frames().get(0).span().text() : "");
   }
 }

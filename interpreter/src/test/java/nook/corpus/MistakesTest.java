@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import nook.session.Engine;
-import nook.session.Report;
+import nook.session.report.ErrorReport;
 import org.junit.jupiter.api.DynamicNode;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,18 +28,18 @@ class MistakesTest {
   @TestFactory
   List<DynamicNode> mistakes() throws IOException {
     List<DynamicNode> tests = new ArrayList<>();
-    for (Path file : Script.filesIn("mistakes")) {
+    for (Path file : CorpusCase.filesIn("mistakes")) {
       if ("update".equals(System.getProperty("nook.snapshots"))) {
         update(file);
       }
-      for (Script script : Script.read(file)) {
+      for (CorpusCase script : CorpusCase.read(file)) {
         tests.add(dynamicTest(script.name(), () -> check(script)));
       }
     }
     return tests;
   }
 
-  private static void check(Script script) throws IOException {
+  private static void check(CorpusCase script) throws IOException {
     for (Engine.Mode mode : Engine.Mode.values()) {
       assertThat(report(script, mode))
           .as("%s, %s", script.name(), mode)
@@ -48,16 +48,16 @@ class MistakesTest {
     assertThat(script.expected()).as(script.name()).anyMatch(line -> line.startsWith("Hint: "));
   }
 
-  private static String report(Script script, Engine.Mode mode) throws IOException {
-    Script.Result result = script.run(mode, scratch);
+  private static String report(CorpusCase script, Engine.Mode mode) throws IOException {
+    CorpusCase.Result result = script.run(mode, scratch);
     assertThat(result.error()).as("the error of: %s", script.name()).isNotNull();
     String folder = Pattern.quote(scratch + File.separator) + "run\\d+";
-    return Report.plain(result.error()).replaceAll(folder, "/home/me");
+    return ErrorReport.plain(result.error()).replaceAll(folder, "/home/me");
   }
 
   private static void update(Path file) throws IOException {
     List<String> scripts = new ArrayList<>();
-    for (Script script : Script.read(file)) {
+    for (CorpusCase script : CorpusCase.read(file)) {
       scripts.add(script.writtenWith(report(script, Engine.Mode.OFF).lines().toList()));
     }
     Files.writeString(file, String.join("\n", scripts));

@@ -11,10 +11,10 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.lifecycle.AfterProperty;
-import nook.runtime.Equality;
-import nook.runtime.NookList;
-import nook.runtime.Repr;
-import nook.runtime.Scope;
+import nook.runtime.collection.NookList;
+import nook.runtime.scope.Scope;
+import nook.runtime.text.Repr;
+import nook.runtime.value.Equality;
 import nook.session.Sandbox;
 import nook.syntax.Words;
 

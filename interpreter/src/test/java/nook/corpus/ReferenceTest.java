@@ -33,7 +33,7 @@ class ReferenceTest {
   @TestFactory
   DynamicNode examples() throws IOException {
     String page = Files.readString(PAGE);
-    List<Script> scripts = new ArrayList<>();
+    List<CorpusCase> scripts = new ArrayList<>();
     Map<String, String> files = new HashMap<>();
     for (Matcher example = EXAMPLE.matcher(page); example.find(); ) {
       String code = example.group(1);
@@ -41,7 +41,7 @@ class ReferenceTest {
       if (file.isEmpty()) {
         String name = "the example at line " + page.substring(0, example.start(1)).lines().count();
         String failure = String.join("", found(FAILS, code));
-        scripts.add(new Script(name, code, found(PRINTS, code), failure, files));
+        scripts.add(new CorpusCase(name, code, found(PRINTS, code), failure, files));
       } else {
         files.put(file.get(0), code);
       }

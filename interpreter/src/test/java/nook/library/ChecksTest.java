@@ -5,8 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -15,7 +13,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import nook.runtime.NookError;
+import nook.runtime.error.NookError;
 import nook.session.Sandbox;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -23,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Runs the {@code .checks} files, each line in a new session and an empty folder. A line is {@code
- * code ==> result}, where the result is as in a {@link Declaration}, or else an error's kind and a
+ * code ==> result}, where the result is as in a {@code Declaration}, or else an error's kind and a
  * piece of its sentence or hint. {@code ⏎} is a line break.
  */
 class ChecksTest {
@@ -36,9 +34,10 @@ class ChecksTest {
   @TestFactory
   Stream<DynamicTest> checks() throws IOException {
     List<String> lines = new ArrayList<>();
-    for (String topic : "core scopes lists numbers strings checks files waiting".split(" ")) {
-      try (InputStream in = ChecksTest.class.getResourceAsStream(topic + ".checks")) {
-        lines.addAll(new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().toList());
+    try (Stream<Path> files = Files.list(Path.of("src/test/resources/nook/library"))) {
+      for (Path file :
+          files.filter(path -> path.toString().endsWith(".checks")).sorted().toList()) {
+        lines.addAll(Files.readAllLines(file));
       }
     }
     return lines.stream()

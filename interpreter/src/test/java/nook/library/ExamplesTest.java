@@ -8,14 +8,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import nook.runtime.Repr;
+import nook.library.async.Loopback;
+import nook.library.define.Binary;
+import nook.library.define.Builtin;
+import nook.library.define.Declaration;
+import nook.library.define.Ternary;
+import nook.library.define.Unary;
+import nook.runtime.text.Repr;
 import nook.session.Sandbox;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Every declaration is sound, its example gives its result, and the reference page shows it. */
+/** Every declaration is sound, and its example gives its result. */
 class ExamplesTest {
   @TempDir Path top;
 
@@ -30,7 +36,8 @@ class ExamplesTest {
   @TestFactory
   Stream<DynamicTest> examplesGiveTheirResults() {
     return Stream.concat(
-            Library.names().stream().map(Library::declaration), TapModule.declarations().stream())
+            Library.names().stream().map(Library::declaration),
+            Library.modules().values().stream().flatMap(List::stream))
         .map(declared -> dynamicTest(declared.signature(), () -> runExample(declared)));
   }
 
@@ -79,18 +86,5 @@ class ExamplesTest {
   @Test
   void helpListsEveryName() {
     assertThat(Sandbox.outputOf("help()").split("\\s+")).containsAll(Library.names());
-  }
-
-  @Test
-  void theReferencePageIsCurrent() throws IOException {
-    Path page = Path.of("../docs/library.md");
-    if (Boolean.getBoolean("nook.update")) {
-      Files.writeString(page, ReferencePage.text());
-    }
-    assertThat(Files.readString(page))
-        .withFailMessage(
-            "docs/library.md is out of date. Write it anew with: mvn test -pl interpreter"
-                + " -Dtest=ExamplesTest -Dnook.update=true")
-        .isEqualToNormalizingNewlines(ReferencePage.text());
   }
 }

@@ -3,7 +3,7 @@ package nook.library;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.concurrent.CompletableFuture;
-import nook.runtime.Interrupt;
+import nook.runtime.error.Interrupt;
 import nook.session.Sandbox;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -9,9 +9,9 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import nook.runtime.Host;
-import nook.runtime.NookError;
-import nook.runtime.Repr;
-import nook.runtime.Unwind;
+import nook.runtime.error.NookError;
+import nook.runtime.error.Unwind;
+import nook.runtime.text.Repr;
 import nook.syntax.Source;
 import org.jspecify.annotations.Nullable;
 

@@ -11,6 +11,11 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
+import nook.kernel.execute.CellHost;
+import nook.kernel.execute.Execution;
+import nook.kernel.execute.History;
+import nook.kernel.execute.Interrupts;
+import nook.kernel.execute.Workspace;
 import nook.kernel.wire.CannotStart;
 import nook.kernel.wire.Channel;
 import nook.kernel.wire.Channel.Handler;
@@ -57,7 +62,7 @@ public final class Kernel {
     host = new CellHost(server);
     workspace = new Workspace(host, interrupts);
     execution = new Execution(server.publisher(), workspace, host, history);
-    Editor editor = new Editor(workspace);
+    EditorRequests editor = new EditorRequests(workspace);
 
     control.put("kernel_info_request", request -> KernelInfo.reply());
     control.put("interrupt_request", this::interrupt);

@@ -3,12 +3,12 @@ package nook.library.table;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import nook.runtime.Block;
-import nook.runtime.Equality;
-import nook.runtime.NookList;
-import nook.runtime.Scope;
-import nook.runtime.Shape;
-import nook.runtime.Values;
+import nook.runtime.collection.NookList;
+import nook.runtime.scope.Scope;
+import nook.runtime.scope.Shape;
+import nook.runtime.value.Block;
+import nook.runtime.value.Equality;
+import nook.runtime.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /** Sums up each column of a table. */
@@ -25,7 +25,7 @@ final class Describe extends TableFunction {
 
   @Override
   protected Object invoke(@Nullable Object[] values) {
-    Table table = table(0, values[0]);
+    Rows table = table(0, values[0]);
     Shape shape =
         Shape.of(
             List.of(
@@ -46,8 +46,8 @@ final class Describe extends TableFunction {
     return rows;
   }
 
-  private @Nullable Object[] summary(Table table, String name) {
-    Table.Getter getter = table.getter(name);
+  private @Nullable Object[] summary(Rows table, String name) {
+    Rows.Getter getter = table.getter(name);
     NookList present = new NookList();
     Set<Object> distinct = new HashSet<>();
     String type = "null";

@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import nook.runtime.Block;
-import nook.runtime.Equality;
-import nook.runtime.NookError;
-import nook.runtime.NookList;
-import nook.runtime.Repr;
-import nook.runtime.Scope;
-import nook.runtime.Shape;
-import nook.runtime.Values;
+import nook.runtime.collection.NookList;
+import nook.runtime.error.NookError;
+import nook.runtime.scope.Scope;
+import nook.runtime.scope.Shape;
+import nook.runtime.text.Repr;
+import nook.runtime.value.Block;
+import nook.runtime.value.Equality;
+import nook.runtime.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /** A hash join: the right table is indexed by key, and the left one keeps its order. */
@@ -57,14 +57,14 @@ final class Join extends TableFunction {
 
   /** One of the two tables, and the way to its keys. */
   private final class Side {
-    final Table table;
+    final Rows table;
     final List<String> keyNames;
     final Set<String> keyTypes = new TreeSet<>();
-    private final Table.Getter[] getters;
+    private final Rows.Getter[] getters;
     private final @Nullable Block block;
     private @Nullable Class<?> lastType;
 
-    Side(Table table, int at, @Nullable Object on) {
+    Side(Rows table, int at, @Nullable Object on) {
       this.table = table;
       boolean named = on instanceof String || on instanceof NookList;
       block = named ? null : block(at, on);
@@ -81,7 +81,7 @@ final class Join extends TableFunction {
       Scope row = table.row(index);
       if (getters.length > 1) {
         @Nullable Object[] parts = new Object[getters.length];
-        Table.copy(row, getters, parts, 0);
+        Rows.copy(row, getters, parts, 0);
         for (Object part : parts) {
           if (part == null) {
             return null;
@@ -121,7 +121,7 @@ final class Join extends TableFunction {
   }
 
   private NookList join(
-      Side left, Table.Getter[] leftColumns, Side right, Table.Getter[] rightColumns, Shape shape) {
+      Side left, Rows.Getter[] leftColumns, Side right, Rows.Getter[] rightColumns, Shape shape) {
     // Each key leads to its first and last right row, and each of its rows to the next.
     Map<Object, int[]> ends = new HashMap<>();
     int[] next = new int[right.table.size()];
@@ -141,9 +141,9 @@ final class Join extends TableFunction {
       for (boolean more = found != null || keepsUnmatched; more; more = match != NONE) {
         machine().poll();
         @Nullable Object[] values = new Object[shape.size()];
-        Table.copy(left.table.row(i), leftColumns, values, 0);
+        Rows.copy(left.table.row(i), leftColumns, values, 0);
         if (match != NONE) {
-          Table.copy(right.table.row(match), rightColumns, values, leftColumns.length);
+          Rows.copy(right.table.row(match), rightColumns, values, leftColumns.length);
           match = next[match];
         }
         rows.add(new Scope(shape, values, null));

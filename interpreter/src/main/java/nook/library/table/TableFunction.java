@@ -4,24 +4,24 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import nook.library.Builtin;
-import nook.runtime.NookError;
-import nook.runtime.NookList;
-import nook.runtime.Repr;
+import nook.library.define.Builtin;
+import nook.runtime.collection.NookList;
+import nook.runtime.error.NookError;
+import nook.runtime.text.Repr;
 import org.jspecify.annotations.Nullable;
 
 /** A library function with the checks that tables need. */
-abstract class TableFunction extends Builtin {
-  TableFunction(String signature, String sentence, String example, String result) {
+public abstract class TableFunction extends Builtin {
+  public TableFunction(String signature, String sentence, String example, String result) {
     super(signature, sentence, example, result);
   }
 
-  final Table table(int at, @Nullable Object value) {
-    return new Table(list(at, value), quoted());
+  public final Rows table(int at, @Nullable Object value) {
+    return new Rows(list(at, value), quoted());
   }
 
   /** A string or a list of strings, as a list. */
-  final List<String> strings(int at, @Nullable Object value) {
+  public final List<String> strings(int at, @Nullable Object value) {
     NookList items = value instanceof NookList list ? list : NookList.of(value);
     List<String> strings = new ArrayList<>();
     for (long i = 0; i < items.size(); i++) {
@@ -34,7 +34,7 @@ abstract class TableFunction extends Builtin {
   }
 
   /** As {@link #strings}, and all different. */
-  final List<String> names(int at, @Nullable Object value) {
+  public final List<String> names(int at, @Nullable Object value) {
     List<String> names = strings(at, value);
     Set<String> seen = new HashSet<>();
     for (String name : names) {

@@ -4,24 +4,25 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import nook.library.Entry;
-import nook.runtime.Block;
-import nook.runtime.Equality;
-import nook.runtime.NookError;
-import nook.runtime.NookList;
-import nook.runtime.Scope;
-import nook.runtime.Shape;
-import nook.runtime.Values;
+import nook.library.define.Entry;
+import nook.library.define.Topic;
+import nook.runtime.collection.NookList;
+import nook.runtime.error.NookError;
+import nook.runtime.scope.Scope;
+import nook.runtime.scope.Shape;
+import nook.runtime.value.Block;
+import nook.runtime.value.Equality;
+import nook.runtime.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /** The functions on tables. Each gives a new list, and changes no row. */
-public final class TableFunctions {
-  public static final String NAMES =
-      "select rename derive dropNull groupBy leftJoin innerJoin describe";
+public final class TableFunctions extends Topic {
+  public TableFunctions() {
+    super("Tables", "select rename derive dropNull groupBy leftJoin innerJoin describe");
+  }
 
-  private TableFunctions() {}
-
-  public static Entry make(String name) {
+  @Override
+  public Entry make(String name) {
     return switch (name) {
       case "select" -> new Select();
       case "rename" -> new Rename();
@@ -40,14 +41,14 @@ public final class TableFunctions {
       super(signature, sentence, example, result);
     }
 
-    final NookList project(Table table, List<String> columns, List<String> newNames) {
-      Table.Getter[] getters = table.getters(columns);
+    final NookList project(Rows table, List<String> columns, List<String> newNames) {
+      Rows.Getter[] getters = table.getters(columns);
       Shape shape = Shape.of(newNames);
       Object[] rows = new Object[table.size()];
       for (int i = 0; i < rows.length; i++) {
         machine().poll();
         @Nullable Object[] values = new Object[getters.length];
-        Table.copy(table.row(i), getters, values, 0);
+        Rows.copy(table.row(i), getters, values, 0);
         rows[i] = new Scope(shape, values, null);
       }
       return new NookList(rows);
@@ -65,7 +66,7 @@ public final class TableFunctions {
 
     @Override
     protected Object invoke(@Nullable Object[] values) {
-      Table table = table(0, values[0]);
+      Rows table = table(0, values[0]);
       List<String> names = names(1, spread(list(1, values[1])));
       if (names.isEmpty()) {
         throw NookError.type("`select` needs the name of at least one column")
@@ -86,7 +87,7 @@ public final class TableFunctions {
 
     @Override
     protected Object invoke(@Nullable Object[] values) {
-      Table table = table(0, values[0]);
+      Rows table = table(0, values[0]);
       Scope changes = scope(1, values[1]);
       table.getters(changes.names());
       List<String> columns = table.columns();
@@ -110,7 +111,7 @@ public final class TableFunctions {
 
     @Override
     protected Object invoke(@Nullable Object[] values) {
-      Table table = table(0, values[0]);
+      Rows table = table(0, values[0]);
       Block block = perRow(1, values[1]);
       Extension extension = null;
       Object[] rows = new Object[table.size()];
@@ -143,7 +144,7 @@ public final class TableFunctions {
     private final Shape rowShape;
     private final Shape addedShape;
     private final Shape shape;
-    private final Table.Getter[] getters;
+    private final Rows.Getter[] getters;
 
     /** Which of the new row's values come from what was derived. */
     private final boolean[] derived;
@@ -164,10 +165,10 @@ public final class TableFunctions {
         }
       }
       shape = Shape.of(names);
-      getters = new Table.Getter[names.size()];
+      getters = new Rows.Getter[names.size()];
       derived = new boolean[names.size()];
       for (int i = 0; i < getters.length; i++) {
-        getters[i] = new Table.Getter(names.get(i));
+        getters[i] = new Rows.Getter(names.get(i));
       }
       for (String name : assigned) {
         derived[shape.indexOf(name)] = true;
@@ -202,14 +203,14 @@ public final class TableFunctions {
 
     @Override
     protected Object invoke(@Nullable Object[] values) {
-      Table table = table(0, values[0]);
+      Rows table = table(0, values[0]);
       List<String> names = strings(1, spread(list(1, values[1])));
-      Table.Getter[] getters = table.getters(names.isEmpty() ? table.columns() : names);
+      Rows.Getter[] getters = table.getters(names.isEmpty() ? table.columns() : names);
       NookList kept = new NookList();
       for (int i = 0; i < table.size(); i++) {
         machine().poll();
         boolean whole = true;
-        for (Table.Getter getter : getters) {
+        for (Rows.Getter getter : getters) {
           whole &= getter.get(table.row(i)) != null;
         }
         if (whole) {
@@ -237,7 +238,7 @@ public final class TableFunctions {
       NookList rows = items.isRange() ? items : new NookList(items.toArray());
       Block block = values[1] instanceof NookList ? null : perRow(1, values[1]);
       List<String> names = block == null ? names(1, values[1]) : List.of();
-      Table.Getter[] getters = block == null ? table(0, rows).getters(names) : new Table.Getter[0];
+      Rows.Getter[] getters = block == null ? table(0, rows).getters(names) : new Rows.Getter[0];
       Shape keyShape = Shape.of(names);
       Shape groupShape = Shape.of(List.of("key", "rows"));
       Map<Object, NookList> members = new HashMap<>();
@@ -258,9 +259,9 @@ public final class TableFunctions {
       return groups;
     }
 
-    private Scope columns(@Nullable Object row, Table.Getter[] getters, Shape shape) {
+    private Scope columns(@Nullable Object row, Rows.Getter[] getters, Shape shape) {
       @Nullable Object[] values = new Object[getters.length];
-      Table.copy(scope(0, row), getters, values, 0);
+      Rows.copy(scope(0, row), getters, values, 0);
       return new Scope(shape, values, null);
     }
   }

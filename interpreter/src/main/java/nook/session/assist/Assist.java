@@ -1,14 +1,14 @@
 package nook.session.assist;
 
-import static nook.runtime.Marker.ABSENT;
+import static nook.runtime.value.Marker.ABSENT;
 
 import java.util.List;
 import java.util.Objects;
-import nook.library.Declaration;
 import nook.library.Library;
-import nook.runtime.Block;
-import nook.runtime.Repr;
-import nook.runtime.Root;
+import nook.library.define.Declaration;
+import nook.runtime.scope.Root;
+import nook.runtime.text.Repr;
+import nook.runtime.value.Block;
 import nook.syntax.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +24,7 @@ public final class Assist {
     if (prefix.inProse()) {
       return new Completion(cursor, cursor, List.of());
     }
-    Surroundings around = new Surroundings(root, prefix);
+    CursorScope around = new CursorScope(root, prefix);
     Prefix.Quote quote = prefix.quote();
     return quote == null
         ? NameCompleter.complete(prefix, around, cursor)
@@ -38,11 +38,11 @@ public final class Assist {
     if (prefix.inProse()) {
       return null;
     }
-    Surroundings around = new Surroundings(root, prefix);
-    List<Piece> pieces = prefix.innermost().pieces();
+    CursorScope around = new CursorScope(root, prefix);
+    List<TokenTree> pieces = prefix.innermost().pieces();
     int depth = around.innermostCall();
     int end = prefix.quote() == null ? pieces.size() : 0;
-    Piece last = Piece.at(pieces, end - 1);
+    TokenTree last = TokenTree.at(pieces, end - 1);
     if (depth > 0 && isNamedArgument(code, upTo.length())) {
       end = 0;
     } else if (last.isGroup("(") || last.isDot()) {
@@ -67,18 +67,18 @@ public final class Assist {
     return rest.startsWith("=") && !rest.startsWith("==");
   }
 
-  private static @Nullable Inspection chain(Surroundings around, List<Piece> pieces, int end) {
+  private static @Nullable Inspection chain(CursorScope around, List<TokenTree> pieces, int end) {
     Object value = around.valueOf(pieces, end);
     if (value == ABSENT) {
       return null;
     }
-    String name = written(pieces.subList(Surroundings.chainStart(pieces, end), end));
+    String name = written(pieces.subList(CursorScope.chainStart(pieces, end), end));
     return new Inspection(name, value, doc(around.root, name, value));
   }
 
-  private static String written(List<Piece> chain) {
+  private static String written(List<TokenTree> chain) {
     StringBuilder text = new StringBuilder();
-    for (Piece piece : chain) {
+    for (TokenTree piece : chain) {
       switch (piece.sort()) {
         case GROUP -> text.append('[').append(written(piece.inside())).append(']');
         case STRING -> text.append(Repr.of(piece.text()));

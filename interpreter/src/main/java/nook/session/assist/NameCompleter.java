@@ -2,40 +2,40 @@ package nook.session.assist;
 
 import java.util.ArrayList;
 import java.util.List;
-import nook.library.Declaration;
 import nook.library.Library;
-import nook.runtime.Block;
-import nook.runtime.Repr;
-import nook.runtime.Root;
-import nook.runtime.Scope;
-import nook.runtime.Values;
+import nook.library.define.Declaration;
+import nook.runtime.scope.Root;
+import nook.runtime.scope.Scope;
+import nook.runtime.text.Repr;
+import nook.runtime.value.Block;
+import nook.runtime.value.Values;
 import nook.session.assist.Completion.Kind;
+import nook.session.assist.CursorScope.Opened;
 import nook.session.assist.Prefix.Level;
-import nook.session.assist.Surroundings.Opened;
 import nook.syntax.Words;
 
 /** Completes code: names, keywords, what follows a dot, and named arguments. */
 final class NameCompleter {
   private final Prefix prefix;
-  private final Surroundings around;
+  private final CursorScope around;
   private final Matches matches;
 
   /** Those before the word that is being typed. */
-  private final List<Piece> pieces;
+  private final List<TokenTree> pieces;
 
-  private NameCompleter(Prefix prefix, Surroundings around, String typed) {
+  private NameCompleter(Prefix prefix, CursorScope around, String typed) {
     this.prefix = prefix;
     this.around = around;
     matches = new Matches(typed);
-    List<Piece> all = prefix.innermost().pieces();
+    List<TokenTree> all = prefix.innermost().pieces();
     pieces = typed.isEmpty() ? all : all.subList(0, all.size() - 1);
   }
 
-  static Completion complete(Prefix prefix, Surroundings around, int cursor) {
-    List<Piece> all = prefix.innermost().pieces();
-    Piece last = Piece.at(all, all.size() - 1);
+  static Completion complete(Prefix prefix, CursorScope around, int cursor) {
+    List<TokenTree> all = prefix.innermost().pieces();
+    TokenTree last = TokenTree.at(all, all.size() - 1);
     boolean touching = last.start() + last.text().length() == cursor;
-    if (touching && last.sort() == Piece.Sort.NUMBER) {
+    if (touching && last.sort() == TokenTree.Sort.NUMBER) {
       return new Completion(cursor, cursor, List.of());
     }
     String typed = touching && last.isWord() ? last.text() : "";
@@ -45,7 +45,7 @@ final class NameCompleter {
   }
 
   private Matches collect() {
-    if (Piece.at(pieces, pieces.size() - 1).isDot()) {
+    if (TokenTree.at(pieces, pieces.size() - 1).isDot()) {
       if (around.valueOf(pieces, pieces.size() - 1) instanceof Scope scope) {
         addMembers(scope);
       }
@@ -91,7 +91,7 @@ final class NameCompleter {
     boolean hidden = privateToo && matches.typed().startsWith("_");
     for (String name : hidden ? scope.allNames() : scope.names()) {
       if (matches.fits(name) && Words.isWord(name)) {
-        Object value = Surroundings.peek(scope, name);
+        Object value = CursorScope.peek(scope, name);
         if (value instanceof Block block) {
           matches.add(name, Kind.FUNCTION, block.signature());
         } else {
@@ -102,13 +102,13 @@ final class NameCompleter {
   }
 
   private void addParameters(Block block) {
-    Piece previous = Piece.at(pieces, pieces.size() - 1);
+    TokenTree previous = TokenTree.at(pieces, pieces.size() - 1);
     if (!pieces.isEmpty() && !previous.is(",") && !previous.is("\n") && !previous.is(";")) {
       return;
     }
     List<String> open = new ArrayList<>(block.parameterNames());
     for (int i = 0; i < pieces.size(); i++) {
-      if (Piece.at(pieces, i + 1).is("=")) {
+      if (TokenTree.at(pieces, i + 1).is("=")) {
         open.remove(pieces.get(i).text());
       }
     }
@@ -155,26 +155,26 @@ final class NameCompleter {
     }
   }
 
-  private void addAssigned(List<Piece> written) {
+  private void addAssigned(List<TokenTree> written) {
     for (int i = 0; i < written.size(); i++) {
-      Piece piece = written.get(i);
-      Piece previous = Piece.at(written, i - 1);
+      TokenTree piece = written.get(i);
+      TokenTree previous = TokenTree.at(written, i - 1);
       if (previous.is("function") && piece.isWord()) {
         matches.add(piece.text(), Kind.FUNCTION, "");
-      } else if (Piece.at(written, i + 1).is("=") && !previous.isDot() && !previous.isWord()) {
+      } else if (TokenTree.at(written, i + 1).is("=") && !previous.isDot() && !previous.isWord()) {
         addBound(piece);
       }
     }
   }
 
   /** Adds the parameters, or the loop or catch variables, of the body that follows the pieces. */
-  private void addHeading(List<Piece> written) {
+  private void addHeading(List<TokenTree> written) {
     int last = written.size() - 1;
-    Piece before = Piece.at(written, last - 1);
+    TokenTree before = TokenTree.at(written, last - 1);
     if (before.is("catch")
         || before.is("do")
         || before.is("function")
-        || Piece.at(written, last - 2).is("function")) {
+        || TokenTree.at(written, last - 2).is("function")) {
       addBound(written.get(last));
       return;
     }
@@ -182,7 +182,7 @@ final class NameCompleter {
     while (start >= 0 && !written.get(start).is("for") && !written.get(start).isGroup("{")) {
       start--;
     }
-    if (Piece.at(written, start).is("for")) {
+    if (TokenTree.at(written, start).is("for")) {
       for (int i = start + 1; i <= last && !written.get(i).is("in"); i++) {
         addBound(written.get(i));
       }
@@ -190,13 +190,13 @@ final class NameCompleter {
   }
 
   /** Adds a name, or the names directly in a pattern or a parameter list. */
-  private void addBound(Piece target) {
-    List<Piece> parts = target.isWord() ? List.of(target) : target.inside();
+  private void addBound(TokenTree target) {
+    List<TokenTree> parts = target.isWord() ? List.of(target) : target.inside();
     for (int i = 0; i < parts.size(); i++) {
-      Piece previous = Piece.at(parts, i - 1);
+      TokenTree previous = TokenTree.at(parts, i - 1);
       if (parts.get(i).isWord()
           && (i == 0 || previous.is(",") || previous.is(":") || previous.is("\n"))
-          && !Piece.at(parts, i + 1).is(":")) {
+          && !TokenTree.at(parts, i + 1).is(":")) {
         matches.add(parts.get(i).text(), Kind.VARIABLE, "");
       }
     }

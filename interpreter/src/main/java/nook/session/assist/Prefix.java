@@ -2,10 +2,10 @@ package nook.session.assist;
 
 import java.util.ArrayList;
 import java.util.List;
-import nook.session.assist.Piece.Sort;
-import nook.syntax.Kind;
+import nook.session.assist.TokenTree.Sort;
 import nook.syntax.Lexer;
 import nook.syntax.Token;
+import nook.syntax.TokenKind;
 import org.jspecify.annotations.Nullable;
 
 /** The code before a cursor, grouped by its brackets without complaint and without recursion. */
@@ -13,7 +13,7 @@ final class Prefix {
   private static final String INSERTION = "${";
 
   /** A bracket that is not closed yet, or the top of the code. */
-  record Level(String bracket, int start, List<Piece> pieces) {}
+  record Level(String bracket, int start, List<TokenTree> pieces) {}
 
   /**
    * A string with no insertion, up to its end or the cursor.
@@ -34,9 +34,10 @@ final class Prefix {
     this.code = code;
     levels.add(new Level("", 0, new ArrayList<>()));
     for (Token token : Lexer.tokens(code)) {
-      Kind kind = token.kind();
+      TokenKind kind = token.kind();
       // A line that starts with a dot or a pipe goes on from the one before.
-      boolean goesOn = kind == Kind.DOT || kind == Kind.OPTIONAL_DOT || kind == Kind.PIPE;
+      boolean goesOn =
+          kind == TokenKind.DOT || kind == TokenKind.OPTIONAL_DOT || kind == TokenKind.PIPE;
       if (token.startsLine() && !goesOn && !innermost().pieces().isEmpty()) {
         add(Sort.MARK, "\n", token);
       }
@@ -84,7 +85,7 @@ final class Prefix {
   }
 
   private void add(Sort sort, String text, Token token) {
-    innermost().pieces().add(new Piece(sort, text, token.start(), List.of()));
+    innermost().pieces().add(new TokenTree(sort, text, token.start(), List.of()));
   }
 
   private void open(String bracket, Token token) {
@@ -94,7 +95,8 @@ final class Prefix {
   private void close() {
     if (levels.size() > 1) {
       Level closed = levels.remove(levels.size() - 1);
-      Piece group = new Piece(Sort.GROUP, closed.bracket(), closed.start(), closed.pieces());
+      TokenTree group =
+          new TokenTree(Sort.GROUP, closed.bracket(), closed.start(), closed.pieces());
       innermost().pieces().add(group);
     }
   }

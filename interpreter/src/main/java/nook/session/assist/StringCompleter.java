@@ -6,10 +6,9 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import nook.library.UserFiles;
-import nook.runtime.NookError;
-import nook.runtime.Repr;
-import nook.runtime.Scope;
+import nook.runtime.error.NookError;
+import nook.runtime.scope.Scope;
+import nook.runtime.text.Repr;
 import nook.session.assist.Completion.Kind;
 import nook.session.assist.Prefix.Quote;
 
@@ -23,15 +22,15 @@ final class StringCompleter {
     matches = new Matches(quote.typed());
   }
 
-  static Completion complete(Prefix prefix, Surroundings around, Quote quote, int cursor) {
+  static Completion complete(Prefix prefix, CursorScope around, Quote quote, int cursor) {
     StringCompleter completer = new StringCompleter(quote);
     completer.collect(prefix, around);
     return completer.matches.between(quote.start(), cursor);
   }
 
-  private void collect(Prefix prefix, Surroundings around) {
+  private void collect(Prefix prefix, CursorScope around) {
     int depth = prefix.levels.size() - 1;
-    List<Piece> pieces = prefix.innermost().pieces();
+    List<TokenTree> pieces = prefix.innermost().pieces();
     if (prefix.innermost().bracket().equals("[")
         && pieces.isEmpty()
         && around.target(depth) instanceof Scope scope) {
@@ -42,7 +41,7 @@ final class StringCompleter {
     if (row != null) {
       addKeys(row);
     }
-    Piece previous = Piece.at(pieces, pieces.size() - 1);
+    TokenTree previous = TokenTree.at(pieces, pieces.size() - 1);
     addPaths(around, previous.is("import") || previous.is("from"));
   }
 
@@ -53,12 +52,12 @@ final class StringCompleter {
     matches.endGroup();
   }
 
-  private void addPaths(Surroundings around, boolean modules) {
+  private void addPaths(CursorScope around, boolean modules) {
     String typed = matches.typed();
     String folder = typed.substring(0, typed.lastIndexOf('/') + 1);
     boolean hiddenToo = typed.startsWith(".", folder.length());
     try (DirectoryStream<Path> files =
-        Files.newDirectoryStream(UserFiles.resolve(around.root.machine(), folder))) {
+        Files.newDirectoryStream(around.root.machine().resolve(folder))) {
       for (Path file : files) {
         String name = String.valueOf(file.getFileName());
         if (matches.fits(folder + name) && (hiddenToo || !name.startsWith("."))) {

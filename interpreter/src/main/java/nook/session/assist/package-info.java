@@ -3,7 +3,7 @@
  *
  * <p>The code at a cursor is unfinished, so the parser is no use here. {@code Prefix} groups the
  * tokens before the cursor by the brackets that are still open, and accepts anything. {@code
- * Surroundings} then follows names, dots and constant indexes through the values that the root
- * holds now. It makes no call, and the root's watcher hears of none of its reads.
+ * CursorScope} then follows names, dots and constant indexes through the values that the root holds
+ * now. It makes no call, and the root's watcher hears of none of its reads.
  */
 package nook.session.assist;

@@ -2,7 +2,7 @@ package nook.library.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import nook.runtime.NookError;
+import nook.runtime.error.NookError;
 import nook.session.Sandbox;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;

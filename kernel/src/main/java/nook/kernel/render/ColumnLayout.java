@@ -1,8 +1,8 @@
 package nook.kernel.render;
 
 import java.util.List;
-import nook.runtime.Marker;
-import nook.runtime.Repr;
+import nook.runtime.text.Repr;
+import nook.runtime.value.Marker;
 import org.jspecify.annotations.Nullable;
 
 /** How the values of one column are set: numbers by their points, and words with no quotes. */
@@ -26,12 +26,12 @@ final class ColumnLayout {
     boolean words = !alone;
     int most = 0;
     for (Object value : values) {
-      if (value instanceof Number && !Cells.opens(value)) {
+      if (value instanceof Number && !ValueCell.opens(value)) {
         numbers = true;
         most = Math.max(most, decimals(Repr.of(value)));
       } else if (value != null && value != Marker.ABSENT) {
         others = true;
-        words &= value instanceof String text && (Cells.opens(text) || readsAsWords(text));
+        words &= value instanceof String text && (ValueCell.opens(text) || readsAsWords(text));
       }
     }
     numeric = numbers && !others && !(alone && values.size() == 1);
@@ -46,7 +46,9 @@ final class ColumnLayout {
       char unit = text.charAt(i);
       likeNumber &= Character.isDigit(unit) || unit == '.' || (i == 0 && unit == '-');
     }
-    return !likeNumber && !List.of("null", "true", "false").contains(text) && Cells.isPlain(text);
+    return !likeNumber
+        && !List.of("null", "true", "false").contains(text)
+        && ValueCell.isPlain(text);
   }
 
   private static int decimals(String number) {
@@ -55,7 +57,7 @@ final class ColumnLayout {
   }
 
   int previewWidth() {
-    return alone ? Cells.WIDE : Cells.NARROW;
+    return alone ? ValueCell.WIDE : ValueCell.NARROW;
   }
 
   String alignment() {

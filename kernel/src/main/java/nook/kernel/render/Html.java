@@ -1,6 +1,6 @@
 package nook.kernel.render;
 
-import nook.runtime.Markup;
+import nook.runtime.text.Markup;
 
 /** Builds HTML in which all text is escaped, and knows the most bytes that it can take as JSON. */
 final class Html {

@@ -1,37 +1,37 @@
 package nook.kernel.render;
 
 import java.util.List;
-import nook.runtime.NookList;
-import nook.runtime.Repr;
+import nook.runtime.collection.NookList;
+import nook.runtime.text.Repr;
 import org.jspecify.annotations.Nullable;
 
 /** A list's items with their indexes: short ones side by side, and others one to a row. */
-final class ListTable implements Window.RowWriter {
+final class ListTable implements ShownItems.RowWriter {
   private static final int BAND = 10;
   private static final int BAND_WIDTH = 100;
   private static final int CELL_PADDING = 3;
 
   private final Page page;
   private final boolean banded;
-  private final Window window;
+  private final ShownItems window;
   private final ColumnLayout layout;
-  private final Room room;
+  private final SpaceBudget room;
 
   ListTable(Page page, NookList list, int limit) {
     this.page = page;
-    Window bands = Window.ofBands(list);
+    ShownItems bands = ShownItems.ofBands(list);
     banded = fitSideBySide(bands);
-    window = banded ? bands : Window.ofRows(list);
+    window = banded ? bands : ShownItems.ofRows(list);
     layout = new ColumnLayout(window.items, true);
-    room = new Room(page.html, limit, window.items);
+    room = new SpaceBudget(page.html, limit, window.items);
   }
 
-  private static boolean fitSideBySide(Window window) {
+  private static boolean fitSideBySide(ShownItems window) {
     int[] widths = new int[BAND];
     int total = 0;
     for (int place = 0; place < window.items.size(); place++) {
       Object item = window.items.get(place);
-      if (Cells.opens(item)) {
+      if (ValueCell.opens(item)) {
         return false;
       }
       int width = Repr.of(item).length() + CELL_PADDING;

@@ -2,11 +2,11 @@ package nook.kernel.render;
 
 import java.util.ArrayList;
 import java.util.List;
-import nook.runtime.Markup;
-import nook.runtime.NookList;
-import nook.runtime.Repr;
-import nook.runtime.Root;
-import nook.runtime.Scope;
+import nook.runtime.collection.NookList;
+import nook.runtime.scope.Root;
+import nook.runtime.scope.Scope;
+import nook.runtime.text.Markup;
+import nook.runtime.text.Repr;
 
 /** One output while it is written: its frame, and the way from the top value to the current one. */
 final class Page {
@@ -16,7 +16,7 @@ final class Page {
   private static final int SMALLEST_TABLE = 700;
 
   final Html html = new Html();
-  final Cells cells = new Cells(this);
+  final ValueCell cells = new ValueCell(this);
   final Renderer.Origins origins;
   private final List<Object> path = new ArrayList<>();
 

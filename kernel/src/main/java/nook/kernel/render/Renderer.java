@@ -3,10 +3,10 @@ package nook.kernel.render;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import nook.runtime.Media;
-import nook.runtime.Repr;
-import nook.runtime.Root;
-import nook.runtime.Scope;
+import nook.runtime.scope.Root;
+import nook.runtime.scope.Scope;
+import nook.runtime.text.Repr;
+import nook.runtime.value.Media;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a value's forms by MIME type. A type that ends in {@code json} holds JSON text. */

@@ -4,29 +4,29 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import nook.runtime.NookList;
-import nook.runtime.Peek;
-import nook.runtime.Repr;
-import nook.runtime.Scope;
+import nook.runtime.collection.NookList;
+import nook.runtime.scope.Peek;
+import nook.runtime.scope.Scope;
+import nook.runtime.text.Repr;
 import org.jspecify.annotations.Nullable;
 
 /** A list of scopes, with a column for each name. */
-final class RowTable implements Window.RowWriter {
+final class RowTable implements ShownItems.RowWriter {
   private static final int MOST_COLUMNS = 40;
   private static final int MOST_COUNTED = 1000;
 
   private final Page page;
-  private final Window window;
+  private final ShownItems window;
   private final List<Scope> rows = new ArrayList<>();
   private final List<String> names;
   private final List<ColumnLayout> layouts = new ArrayList<>();
-  private final Room room;
+  private final SpaceBudget room;
   private final int hiddenColumns;
   private final boolean hasHeirs;
 
   RowTable(Page page, NookList list, int limit) {
     this.page = page;
-    window = Window.ofRows(list);
+    window = ShownItems.ofRows(list);
     Set<String> all = new LinkedHashSet<>();
     int widest = 0;
     boolean heirs = false;
@@ -52,13 +52,13 @@ final class RowTable implements Window.RowWriter {
     if (hasHeirs) {
       values.addAll(rows);
     }
-    room = new Room(page.html, limit, values);
+    room = new SpaceBudget(page.html, limit, values);
   }
 
   /** Whether all the items that would be shown are scopes, and some have names. */
   static boolean suits(NookList list) {
     boolean named = false;
-    for (Object item : Window.ofRows(list).items) {
+    for (Object item : ShownItems.ofRows(list).items) {
       if (!(item instanceof Scope scope)) {
         return false;
       }
@@ -76,7 +76,7 @@ final class RowTable implements Window.RowWriter {
     html.open("table", Style.TABLE).open("thead", Style.HEAD).open("tr", Style.SHADED_ROW);
     html.element("th", Style.INDEX, "");
     for (int i = 0; i < names.size(); i++) {
-      html.element("th", layouts.get(i).alignment() + Style.HEADING, Cells.name(names.get(i)));
+      html.element("th", layouts.get(i).alignment() + Style.HEADING, ValueCell.name(names.get(i)));
     }
     if (hasHeirs) {
       html.element("th", "", "");

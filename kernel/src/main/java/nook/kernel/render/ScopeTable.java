@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import nook.runtime.Peek;
-import nook.runtime.Repr;
-import nook.runtime.Root;
-import nook.runtime.Scope;
+import nook.runtime.scope.Peek;
+import nook.runtime.scope.Root;
+import nook.runtime.scope.Scope;
+import nook.runtime.text.Repr;
 import org.jspecify.annotations.Nullable;
 
 /** A scope's own public names with their values, and below them what it inherits. */
@@ -41,7 +41,7 @@ final class ScopeTable {
   private void rows(Map<String, @Nullable Object> entries, long count, int limit) {
     Html html = page.html;
     List<@Nullable Object> values = new ArrayList<>(entries.values());
-    Room room = new Room(html, limit, values);
+    SpaceBudget room = new SpaceBudget(html, limit, values);
     ColumnLayout layout = new ColumnLayout(values, true);
     html.open("table", Style.TABLE).open("tbody");
     int written = 0;
@@ -50,7 +50,7 @@ final class ScopeTable {
         break;
       }
       html.open("tr", written++ == 0 ? Style.FIRST_ROW : Style.ROW);
-      html.element("th", Style.NAME, Cells.name(entry.getKey()));
+      html.element("th", Style.NAME, ValueCell.name(entry.getKey()));
       page.cells.write(entry.getValue(), layout, room);
       if (scope instanceof Root root) {
         origin(page.origins.of(root, entry.getKey()));

@@ -1,6 +1,6 @@
 package nook.kernel.render;
 
-import nook.runtime.Block;
+import nook.runtime.value.Block;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -26,7 +26,7 @@ final class Envelope {
   private static final int SIGNED_PARTS = 4;
 
   private final @Nullable Signer signer;
-  private final Signatures seen = new Signatures();
+  private final ReplayGuard seen = new ReplayGuard();
   private final String session = UUID.randomUUID().toString();
   private final AtomicLong sent = new AtomicLong();
 

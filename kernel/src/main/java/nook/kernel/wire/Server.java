@@ -73,7 +73,7 @@ public final class Server {
 
   /** Makes this thread the service thread until {@link #stop}. No handler may wait. */
   public void serve(Map<String, Channel.Handler> controlHandlers, Chore chore) throws IOException {
-    SpinBrake brake = new SpinBrake();
+    SelectorBackoff brake = new SelectorBackoff();
     while (!stopped) {
       try {
         brake.turn();

@@ -4,7 +4,7 @@ package nook.kernel.wire;
 final class ZmqThread extends Thread {
   private final Runnable loop;
   private final HeapGate gate;
-  private final SpinBrake brake = new SpinBrake();
+  private final SelectorBackoff brake = new SelectorBackoff();
 
   ZmqThread(Runnable loop, String name, HeapGate gate) {
     super(name);

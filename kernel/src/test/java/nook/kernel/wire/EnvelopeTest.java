@@ -28,11 +28,11 @@ class EnvelopeTest {
         new Envelope(
             new KernelConnectionProperties("127.0.0.1", 1, 2, 3, 4, 5, "tcp", "hmac-sha256", "k"));
     // The worst case: the last message before the tables change places.
-    openNew(envelope, Signatures.REMEMBERED - 1);
+    openNew(envelope, ReplayGuard.REMEMBERED - 1);
     List<byte[]> watched = message(envelope);
     envelope.open(watched);
 
-    openNew(envelope, Signatures.REMEMBERED);
+    openNew(envelope, ReplayGuard.REMEMBERED);
     assertThatThrownBy(() -> envelope.open(watched)).hasMessageContaining("replay");
 
     openNew(envelope, 1);

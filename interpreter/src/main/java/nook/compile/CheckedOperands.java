@@ -1,0 +1,94 @@
+package nook.compile;
+
+import java.util.ArrayList;
+import java.util.List;
+import nook.compile.analysis.LocalAllocator.Register;
+import nook.compile.analysis.StackForm;
+import nook.ir.Expr;
+import org.jspecify.annotations.Nullable;
+
+/** Operands whose checks are behind them, so that they can be pushed onto any stack. */
+final class CheckedOperands {
+  private final ExpressionCompiler values;
+  private final Emitter out;
+  private final List<Expr> exprs = new ArrayList<>();
+  private final List<StackForm> reps = new ArrayList<>();
+  private final List<@Nullable Register> held = new ArrayList<>();
+
+  CheckedOperands(ExpressionCompiler values) {
+    this.values = values;
+    out = values.out;
+  }
+
+  /** Evaluates one more in a form. */
+  CheckedOperands add(Expr expr, StackForm rep) {
+    exprs.add(expr);
+    reps.add(rep);
+    held.add(values.isQuiet(expr, rep) ? null : values.hold(expr, rep));
+    return this;
+  }
+
+  /** Evaluates those from {@code first} on as objects. */
+  CheckedOperands addObjects(Expr[] more, int first) {
+    for (int i = first; i < more.length; i++) {
+      add(more[i], StackForm.OBJECT);
+    }
+    return this;
+  }
+
+  int size() {
+    return exprs.size();
+  }
+
+  StackForm rep(int index) {
+    return reps.get(index);
+  }
+
+  void push(int index) {
+    Register register = held.get(index);
+    if (register == null) {
+      values.push(exprs.get(index), reps.get(index));
+    } else {
+      out.load(register);
+    }
+  }
+
+  void pushObject(int index) {
+    if (held.get(index) == null) {
+      values.push(exprs.get(index), StackForm.OBJECT);
+    } else {
+      push(index);
+      out.box(reps.get(index));
+    }
+  }
+
+  /** Pushes an array of the operands from {@code first} on. */
+  void pushArray(int first) {
+    out.newArray(size() - first);
+    for (int i = first; i < size(); i++) {
+      out.beginItem(i - first);
+      pushObject(i);
+      out.endItem();
+    }
+  }
+
+  /** The form in which to hand an operand to code that would like it in some form. */
+  StackForm offer(int index, StackForm liked) {
+    boolean open = reps.get(index) == StackForm.OBJECT;
+    return open && out.guesses.fits(exprs.get(index), liked) ? liked : reps.get(index);
+  }
+
+  /** A register with an operand in a form. If it has not that form, the step misses. */
+  Register register(int index, StackForm rep) {
+    Register register = held.get(index);
+    if (register == null) {
+      return values.hold(exprs.get(index), rep);
+    }
+    if (register.rep == rep) {
+      return register;
+    }
+    out.load(register);
+    out.convert(register.rep, rep, out.missWithValue);
+    return new Register(rep, out.scratch(rep));
+  }
+}

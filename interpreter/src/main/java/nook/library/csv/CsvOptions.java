@@ -1,0 +1,68 @@
+package nook.library.csv;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The checked arguments of {@code readCsv}. What is null is left to be worked out from the file.
+ *
+ * @param skipped lines to leave out wherever they are
+ * @param top how many lines stand above the header
+ * @param typed false if every cell is to be its exact text
+ * @param types what the user asked of single columns
+ */
+record CsvOptions(
+    @Nullable Character separator,
+    char quote,
+    @Nullable Integer top,
+    Set<Long> skipped,
+    @Nullable Long footer,
+    Header header,
+    @Nullable List<String> names,
+    boolean ragged,
+    boolean typed,
+    Map<String, ColumnType> types,
+    @Nullable Character decimal,
+    DateCellParser.@Nullable Order dates,
+    @Nullable List<String> missing) {
+  /** A quote character that no text has. */
+  static final char NO_QUOTE = '\uffff';
+
+  /** What {@code readCsv(path)} goes by. */
+  static final CsvOptions NONE =
+      new CsvOptions(
+          null,
+          '"',
+          null,
+          Set.of(),
+          null,
+          Header.GUESSED,
+          null,
+          false,
+          true,
+          Map.of(),
+          null,
+          null,
+          null);
+
+  /** Whether the first row names the columns. */
+  enum Header {
+    GUESSED,
+    PRESENT,
+    ABSENT,
+    /** It does, and its copies further down are to be left out. */
+    REPEATED
+  }
+
+  /** What a column can be asked to hold. */
+  enum ColumnType {
+    STRING,
+    NUMBER,
+    INTEGER,
+    FLOAT,
+    BOOLEAN,
+    DATE
+  }
+}

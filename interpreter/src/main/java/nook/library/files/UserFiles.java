@@ -1,0 +1,191 @@
+package nook.library.files;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.ClosedByInterruptException;
+import java.nio.channels.FileChannel;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.Arrays;
+import java.util.concurrent.ThreadLocalRandom;
+import nook.runtime.Limits;
+import nook.runtime.Machine;
+import nook.runtime.error.NookError;
+import nook.runtime.error.Spelling;
+import nook.runtime.error.Unwind;
+import nook.runtime.text.Repr;
+import org.jspecify.annotations.Nullable;
+
+/** Reads and replaces the user's files, and words what goes wrong with them. */
+public final class UserFiles {
+  private static final int CHUNK = 1 << 16;
+  private static final int MOST_LINKS = 40;
+
+  /** What a file is to hold. */
+  public interface Content {
+    void writeTo(Writer out) throws IOException;
+  }
+
+  private UserFiles() {}
+
+  /** The text of a file, in the encoding that is named or else in the one that it shows. */
+  public static String readText(Machine machine, Path file, @Nullable String encoding) {
+    return Decoding.text(read(machine, file), encoding, shown(machine, file));
+  }
+
+  /** A path as a message shows it: quoted, and relative if it is in the working directory. */
+  public static String shown(Machine machine, Path path) {
+    Path base = machine.workingDirectory();
+    return Repr.of((path.startsWith(base) ? base.relativize(path) : path).toString());
+  }
+
+  /** All of a file that is small enough to be a string. */
+  public static byte[] read(Machine machine, Path path) {
+    try (FileChannel channel = FileChannel.open(path)) {
+      // A pipe or a device has no size, so the size is only a first guess.
+      int guess = Files.isRegularFile(path) ? Limits.stringLength(channel.size()) : 0;
+      ByteBuffer buffer = ByteBuffer.allocate(guess);
+      ByteBuffer chunk = ByteBuffer.allocate(CHUNK);
+      while (channel.read(chunk.clear()) >= 0) {
+        long needed = Limits.stringLength((long) buffer.position() + chunk.position());
+        if (needed > buffer.capacity()) {
+          int size = (int) Math.min(2 * needed, Limits.STRING_LENGTH);
+          buffer = ByteBuffer.allocate(size).put(buffer.flip());
+        }
+        buffer.put(chunk.flip());
+      }
+      return buffer.hasRemaining()
+          ? Arrays.copyOf(buffer.array(), buffer.position())
+          : buffer.array();
+    } catch (IOException e) {
+      throw failure(machine, "read", path, e);
+    }
+  }
+
+  /**
+   * Replaces a file with UTF-8 text, whole or not at all: whatever fails, the old file stays as it
+   * was. A link is followed, and permissions are kept.
+   */
+  public static void replace(Machine machine, Path path, Content content) {
+    try {
+      if (Files.exists(path) && !Files.isRegularFile(path)) {
+        // A device or a pipe must not be swapped for a file; a folder fails here.
+        try (FileChannel channel = FileChannel.open(path, StandardOpenOption.WRITE)) {
+          write(channel, content);
+        }
+      } else {
+        swap(behindLinks(path), content);
+      }
+    } catch (IOException e) {
+      throw failure(machine, "write", path, e);
+    }
+  }
+
+  private static Path behindLinks(Path path) throws IOException {
+    Path target = path;
+    for (int links = 0; Files.isSymbolicLink(target); links++) {
+      if (links == MOST_LINKS) {
+        throw new IOException("its links go round in a circle");
+      }
+      target = target.resolveSibling(Files.readSymbolicLink(target));
+    }
+    return target;
+  }
+
+  private static void swap(Path target, Content content) throws IOException {
+    boolean exists = Files.exists(target);
+    if (exists && !Files.isWritable(target)) {
+      throw new AccessDeniedException(target.toString());
+    }
+    String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
+    Path draft = target.resolveSibling(".nook-" + unique + ".tmp");
+    try {
+      try (FileChannel channel =
+          FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+        var view = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
+        if (exists && view != null) {
+          view.setPermissions(Files.getPosixFilePermissions(target));
+        }
+        write(channel, content);
+      }
+      try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+        channel.force(false);
+      }
+      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      if (Files.exists(draft)) {
+        Files.delete(draft);
+      }
+    }
+  }
+
+  private static void write(FileChannel channel, Content content) throws IOException {
+    Writer out =
+        new BufferedWriter(
+            new OutputStreamWriter(
+                Channels.newOutputStream(channel), StandardCharsets.UTF_8.newEncoder()));
+    content.writeTo(out);
+    // Only closing finds half of a character at the very end.
+    out.close();
+  }
+
+  /**
+   * What to throw when a file cannot be used.
+   *
+   * @param verb "read", "write" or "list"
+   */
+  public static Unwind failure(Machine machine, String verb, Path path, IOException cause) {
+    if (cause instanceof ClosedByInterruptException || Thread.currentThread().isInterrupted()) {
+      return machine.interrupted();
+    }
+    String start = "cannot " + verb + " " + shown(machine, path) + ": ";
+    if (cause instanceof NoSuchFileException) {
+      return missing(machine, start, path.toAbsolutePath());
+    } else if (cause instanceof NotDirectoryException) {
+      return new NookError(NookError.IO, start + "it is not a folder")
+          .hint("`readText(path)` reads a file.");
+    } else if (!(cause instanceof AccessDeniedException) && Files.isDirectory(path)) {
+      return new NookError(NookError.IO, start + "it is a folder")
+          .hint("Name a file in it. `listFiles(path)` tells which there are.");
+    } else if (cause instanceof AccessDeniedException) {
+      return new NookError(NookError.IO, start + "permission is denied")
+          .hint("Check who may use the file and its folder, and that no other program holds it.");
+    } else if (cause instanceof CharacterCodingException) {
+      return new NookError(NookError.IO, start + "the text holds half of a surrogate pair")
+          .hint("UTF-8 cannot carry that. Write a whole character, as in \"\\u{1F600}\".");
+    }
+    String reason = cause instanceof FileSystemException e ? e.getReason() : cause.getMessage();
+    return new NookError(NookError.IO, start + (reason == null ? "the system refused" : reason))
+        .hint("Check the path, and that the disk is there and has room.");
+  }
+
+  private static NookError missing(Machine machine, String start, Path path) {
+    Path folder = path.getParent();
+    String[] siblings = folder == null ? null : folder.toFile().list();
+    String where = "Paths start from " + Repr.of(machine.workingDirectory().toString()) + ".";
+    if (siblings == null) {
+      return new NookError(NookError.IO, start + "its folder does not exist")
+          .hint("Make the folder first, or check the path. " + where);
+    }
+    Arrays.sort(siblings);
+    String nearest = Spelling.nearest(String.valueOf(path.getFileName()), Arrays.asList(siblings));
+    return new NookError(NookError.IO, start + "there is no such file")
+        .hint(
+            nearest == null
+                ? "Check the name. " + where
+                : "Did you mean " + shown(machine, path.resolveSibling(nearest)) + "?");
+  }
+}

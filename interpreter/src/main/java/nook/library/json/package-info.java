@@ -1,0 +1,2 @@
+/** JSON, read and written without recursion. */
+package nook.library.json;

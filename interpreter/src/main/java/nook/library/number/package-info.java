@@ -1,0 +1,2 @@
+/** The functions on numbers, and the reading of numbers from text. */
+package nook.library.number;

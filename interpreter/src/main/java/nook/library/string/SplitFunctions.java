@@ -1,0 +1,195 @@
+package nook.library.string;
+
+import nook.library.define.ArgumentHints;
+import nook.library.define.Binary;
+import nook.library.define.Entry;
+import nook.library.define.Topic;
+import nook.library.define.Unary;
+import nook.runtime.Limits;
+import nook.runtime.collection.NookList;
+import nook.runtime.text.BoundedText;
+import nook.runtime.text.Repr;
+import nook.runtime.text.Strings;
+import org.jspecify.annotations.Nullable;
+
+/** The functions between a string and a list of its parts. */
+public final class SplitFunctions extends Topic {
+  public SplitFunctions() {
+    super("Strings", "split splitLines join codePoints fromCodePoints");
+  }
+
+  @Override
+  public Entry make(String name) {
+    return switch (name) {
+      case "split" -> new Split();
+      case "splitLines" -> new SplitLines();
+      case "join" -> new Join();
+      case "codePoints" -> new CodePoints();
+      case "fromCodePoints" -> new FromCodePoints();
+      default -> throw new IllegalArgumentException(name);
+    };
+  }
+
+  private static final class Split extends Binary {
+
+    Split() {
+      super(
+          "split(text, separator = null)",
+          "Gives the pieces of text between separators. With no separator it gives the words, and"
+              + " with `\"\"` the characters.",
+          "[split(\"a,,b\", \",\"), split(\" to  be \")]",
+          "[[\"a\", \"\", \"b\"], [\"to\", \"be\"]]");
+    }
+
+    @Override
+    protected Object run(@Nullable Object text, @Nullable Object separator) {
+      String whole = string(0, text);
+      if (separator == null) {
+        return words(whole);
+      }
+      String mark = string(1, separator);
+      return mark.isEmpty() ? Strings.characters(whole) : pieces(whole, mark);
+    }
+
+    private NookList words(String text) {
+      NookList words = new NookList();
+      int start = 0;
+      for (int i = 0; i <= text.length(); i++) {
+        if (i == text.length() || BoundedText.isSpace(text.charAt(i))) {
+          machine().poll();
+          if (i > start) {
+            words.add(text.substring(start, i));
+          }
+          start = i + 1;
+        }
+      }
+      return words;
+    }
+
+    private NookList pieces(String text, String separator) {
+      NookList pieces = new NookList();
+      int start = 0;
+      while (true) {
+        machine().poll();
+        int end = Strings.indexOf(text, separator, start);
+        pieces.add(text.substring(start, end < 0 ? text.length() : end));
+        if (end < 0) {
+          return pieces;
+        }
+        start = end + separator.length();
+      }
+    }
+  }
+
+  private static final class SplitLines extends Unary {
+
+    SplitLines() {
+      super(
+          "splitLines(text)",
+          "Gives the lines of text without their ends, whichever system wrote them.",
+          "splitLines(\"a\\r\\nb\\n\")",
+          "[\"a\", \"b\"]");
+    }
+
+    @Override
+    protected Object run(@Nullable Object text) {
+      NookList lines = new NookList();
+      for (var each = string(0, text).lines().iterator(); each.hasNext(); ) {
+        machine().poll();
+        lines.add(each.next());
+      }
+      return lines;
+    }
+  }
+
+  private static final class Join extends Binary {
+    private static final int LARGE = 1 << 24;
+
+    Join() {
+      super(
+          "join(xs, separator = \"\")",
+          "Gives the text of a list's items, with a separator between them.",
+          "join([1, \"a\", null], \", \")",
+          "\"1, a, null\"");
+    }
+
+    @Override
+    protected Object run(@Nullable Object xs, @Nullable Object separator) {
+      if (xs instanceof String && separator instanceof NookList) {
+        throw wrong(0, xs, ArgumentHints.LIST).hint("The list comes first: `join(xs, separator)`.");
+      }
+      NookList list = list(0, xs);
+      String between = string(1, separator);
+      int size = Limits.listSize(list.size());
+      StringBuilder text = new StringBuilder();
+      boolean measured = false;
+      for (int i = 0; i < size; i++) {
+        machine().poll();
+        BoundedText.append(i == 0 ? text : text.append(between), Repr.text(list.get(i)));
+        if (text.length() > LARGE && !measured) {
+          refuseIfTooLong(list, between);
+          measured = true;
+        }
+      }
+      return text.toString();
+    }
+
+    /** Spares the time and memory of building text that is sure to be refused. */
+    private static void refuseIfTooLong(NookList list, String separator) {
+      long length = (list.size() - 1) * separator.length();
+      for (int i = 0; i < list.used; i++) {
+        length += list.items[i] instanceof String part ? part.length() : 1;
+      }
+      Limits.stringLength(length);
+    }
+  }
+
+  private static final class CodePoints extends Unary {
+
+    CodePoints() {
+      super(
+          "codePoints(text)",
+          "Gives the Unicode number of each character.",
+          "codePoints(\"Aé\")",
+          "[65, 233]");
+    }
+
+    @Override
+    protected Object run(@Nullable Object text) {
+      String whole = string(0, text);
+      Object[] numbers = new Object[Limits.listSize(Strings.length(whole))];
+      for (int i = 0, offset = 0; i < numbers.length; i++) {
+        machine().poll();
+        int point = whole.codePointAt(offset);
+        numbers[i] = (long) point;
+        offset += Character.charCount(point);
+      }
+      return new NookList(numbers);
+    }
+  }
+
+  private static final class FromCodePoints extends Unary {
+
+    FromCodePoints() {
+      super(
+          "fromCodePoints(xs)",
+          "Makes text of the characters with these Unicode numbers.",
+          "fromCodePoints(97..99)",
+          "\"abc\"");
+    }
+
+    @Override
+    protected Object run(@Nullable Object xs) {
+      NookList list = list(0, xs);
+      if (list.used == 1) {
+        return Strings.of(BoundedText.codePoint(list.get(0)));
+      }
+      StringBuilder text = new StringBuilder();
+      for (long i = 0; i < list.size(); i++) {
+        machine().poll();
+        text.appendCodePoint(BoundedText.codePoint(list.get(i)));
+      }
+      return text.toString();
+    }
+  }
+}

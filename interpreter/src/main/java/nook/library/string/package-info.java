@@ -1,0 +1,2 @@
+/** The functions on strings, with regular expressions and format codes. */
+package nook.library.string;

@@ -1,0 +1,2 @@
+/** Assertions, tests, and their results in the Test Anything Protocol. */
+package nook.library.testing;

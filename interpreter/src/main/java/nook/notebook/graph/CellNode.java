@@ -1,0 +1,81 @@
+package nook.notebook.graph;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A notebook's cell, with what it last gave each name and what it computed that from. */
+final class CellNode {
+  /**
+   * What a cell gave a name.
+   *
+   * @param version equal for equal values, as far as that can be told
+   * @param spelt whether the cell's text had the name in it, and did not just call what assigns it
+   */
+  record Output(long version, Basis basis, boolean spelt) {}
+
+  /**
+   * A name that was read, as another cell had left it.
+   *
+   * @param circular whether that cell was itself computed from the reader. Staleness does not flow
+   *     through such an input, or a cell that updates its own input would make itself stale
+   */
+  record Input(String name, CellNode from, long version, boolean circular) {
+    /** Whether the value that was read is no longer what its cell gives. */
+    boolean hasChanged() {
+      Output now = from.outputs.get(name);
+      return !from.forgotten && (now == null || now.version != version);
+    }
+
+    /** The run that the value came from, if staleness flows from there. */
+    @Nullable Basis source() {
+      Output now = circular ? null : from.outputs.get(name);
+      return now == null ? null : now.basis;
+    }
+  }
+
+  /** The inputs of one run. A run that fails leaves the names it did not reach on an older one. */
+  static final class Basis {
+    final CellNode cell;
+    final List<Input> inputs = new ArrayList<>();
+    private long judgedAt = -1;
+    private boolean stale;
+
+    Basis(CellNode cell) {
+      this.cell = cell;
+    }
+
+    /** Whether an input changed or is stale. The answer is kept for as long as the era lasts. */
+    boolean isStale(long era) {
+      if (judgedAt != era) {
+        judgedAt = era;
+        stale = false;
+        for (Input input : inputs) {
+          Basis source = input.source();
+          if (input.hasChanged() || (source != null && source.isStale(era))) {
+            stale = true;
+            break;
+          }
+        }
+      }
+      return stale;
+    }
+  }
+
+  /** What the user sees beside the cell, such as {@code In [3]}. */
+  String label;
+
+  /** Empty once the cell is deleted or forgotten. */
+  Map<String, Output> outputs = new HashMap<>();
+
+  boolean deleted;
+
+  /** Whether the cell ran too long ago to be tracked. Nothing is stale on its account. */
+  boolean forgotten;
+
+  CellNode(String label) {
+    this.label = label;
+  }
+}

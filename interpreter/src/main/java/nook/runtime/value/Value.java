@@ -1,0 +1,158 @@
+package nook.runtime.value;
+
+import java.util.List;
+import java.util.Map;
+import nook.runtime.collection.NookList;
+import nook.runtime.error.TypeErrors;
+import nook.runtime.text.Repr;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A value that is none of the eight built-in types: a set, say, or a Java object.
+ *
+ * <p>Each place that switches on a value ends in this interface or throws. The nested interfaces
+ * add what a value can do. Unless it is a {@link Collection}, {@code ==} is its {@code equals}.
+ * Nothing here may run Nook code, but for the methods of a collection that change it.
+ */
+public interface Value {
+  /** What {@code type(value)} gives. Saved files hold it too. */
+  String type();
+
+  /** What {@code repr} and {@code print} give. */
+  String text();
+
+  /** The names that a dot reaches, for completion and hints. */
+  default List<String> members() {
+    return List.of();
+  }
+
+  /** {@code value.name}, or absent. */
+  default @Nullable Object member(String name) {
+    return Marker.ABSENT;
+  }
+
+  /** {@code value.name = to}. Tells whether there is such a member to assign. */
+  default boolean setMember(String name, @Nullable Object to) {
+    return false;
+  }
+
+  /** Forms by MIME type, as a {@link Media} has, which show beside the text. */
+  default Map<String, String> forms() {
+    return Map.of();
+  }
+
+  /**
+   * What a data file holds in its place, or absent if none can. It may have other values inside.
+   */
+  default @Nullable Object data() {
+    return Marker.ABSENT;
+  }
+
+  /**
+   * All that there is to it, as values that {@link #restore} takes; null if it cannot be saved.
+   * Users' files keep these, so a later release must still accept them.
+   */
+  default @Nullable NookList saved() {
+    return null;
+  }
+
+  /**
+   * Fills the blank value that this type's topic made, with parts from a file that may be damaged.
+   */
+  default void restore(NookList parts) {
+    throw new UnsupportedOperationException(type());
+  }
+
+  /** {@code len} counts it. */
+  interface Sized extends Value {
+    long size();
+  }
+
+  /** {@code for} runs over it, {@code ...} spreads it, and list functions walk it. */
+  interface Iterable extends Value {
+    /** A new list of the items. */
+    NookList items();
+  }
+
+  /** It can be called. */
+  interface Callable extends Value {
+    Block block();
+  }
+
+  /** It opens as a table. */
+  interface Tabular extends Value {
+    /** A list or a scope to draw in its place. */
+    Object table();
+
+    /** How much there is, such as {@code 3 items}. */
+    String extent();
+  }
+
+  /** It holds other values, perhaps itself, and is written as a call such as {@code setOf([1])}. */
+  interface Collection extends Sized, Iterable, Tabular {
+    /** The first items of the list that stands in that call. */
+    NookList contents(long most);
+
+    /** Another's contents in the order of this one's, if the two may be equal; otherwise null. */
+    @Nullable NookList aligned(Collection other);
+
+    /** {@code item in value}. */
+    boolean contains(@Nullable Object item);
+
+    /** {@code push(value, item)}. */
+    default void push(@Nullable Object item) {
+      throw TypeErrors.unsupported("push", this);
+    }
+
+    /** {@code remove(value, item)}, which gives what it took out. */
+    default @Nullable Object remove(@Nullable Object item) {
+      throw TypeErrors.unsupported("remove", this);
+    }
+
+    /** {@code pop(value)} of one that is not empty. */
+    default @Nullable Object pop() {
+      throw TypeErrors.unsupported("pop", this);
+    }
+
+    /** Refuses every later change. */
+    void freeze();
+
+    boolean isFrozen();
+
+    @Override
+    default NookList items() {
+      return contents(size());
+    }
+
+    @Override
+    default String text() {
+      return Repr.of(this);
+    }
+
+    @Override
+    default Object data() {
+      return contents(size());
+    }
+
+    @Override
+    default Object table() {
+      return contents(size());
+    }
+
+    @Override
+    default String extent() {
+      return Repr.count(size(), "item");
+    }
+  }
+
+  /** It is indexed by key, as a scope is by name. Its items are its keys. */
+  interface Mapping extends Iterable {
+    /** The value under a key, or absent. */
+    @Nullable Object get(@Nullable Object key);
+
+    void put(@Nullable Object key, @Nullable Object value);
+
+    /** A new list of the values, in the order of the keys. */
+    NookList values();
+  }
+}

@@ -1,0 +1,2 @@
+/** The kinds of value, and what operators, indexes and calls do with them. */
+package nook.runtime.value;

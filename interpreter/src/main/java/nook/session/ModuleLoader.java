@@ -1,0 +1,153 @@
+package nook.session;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import nook.runtime.Machine;
+import nook.runtime.error.NookError;
+import nook.runtime.error.Unwind;
+import nook.runtime.scope.Root;
+import nook.runtime.scope.Scope;
+import nook.session.load.CodeCell;
+import nook.session.load.CodeFile;
+import nook.session.load.ModulePaths;
+import nook.syntax.Program;
+import nook.syntax.SyntaxError;
+import nook.syntax.parse.Parser;
+import org.jspecify.annotations.Nullable;
+
+/** Runs files: the one that a session was given, and each module, once until it changes. */
+final class ModuleLoader {
+  /** A file that has run or is running, and the modules that it asked for meanwhile. */
+  private static final class Module {
+    final CodeFile file;
+    final Set<Module> imports = new LinkedHashSet<>();
+    @Nullable Scope exports;
+
+    Module(CodeFile file) {
+      this.file = file;
+    }
+  }
+
+  private final Machine machine;
+  private final Engine engine;
+  private final Map<Path, Module> loaded = new HashMap<>();
+  private final List<Module> running = new ArrayList<>();
+
+  /** The session's root outlives a file, so it cannot hold the file's folder itself. */
+  private final Map<Root, Path> mainDirectories = new HashMap<>();
+
+  ModuleLoader(Machine machine, Engine engine) {
+    this.machine = machine;
+    this.engine = engine;
+  }
+
+  void runMain(Path file, Root root) {
+    Path path = ModulePaths.main(file, machine.workingDirectory());
+    CodeFile code = CodeFile.read(path, file.toString(), false);
+    mainDirectories.put(root, code.directory());
+    try {
+      run(new Module(code), root);
+    } finally {
+      mainDirectories.remove(root);
+    }
+  }
+
+  Scope require(String spelling, Root importer) {
+    Path directory = mainDirectories.getOrDefault(importer, importer.directory());
+    Path path = ModulePaths.module(spelling, directory);
+    refuseCycle(path);
+    Module module = loaded.get(path);
+    Scope exports = module != null && isCurrent(module, new HashSet<>()) ? module.exports : null;
+    if (module == null || exports == null) {
+      loaded.remove(path);
+      String name = ModulePaths.shown(path, machine.workingDirectory());
+      module = new Module(CodeFile.read(path, name, true));
+      Root root = new Root(machine, module.file.directory());
+      run(module, root);
+      exports = root.exports().toScope();
+      module.exports = exports;
+      loaded.put(path, module);
+    }
+    if (!running.isEmpty()) {
+      running.get(running.size() - 1).imports.add(module);
+    }
+    return exports;
+  }
+
+  private boolean isCurrent(Module module, Set<Module> checked) {
+    if (!checked.add(module)) {
+      return true;
+    }
+    if (loaded.get(module.file.path()) != module || module.file.hasChanged()) {
+      return false;
+    }
+    for (Module imported : module.imports) {
+      if (!isCurrent(imported, checked)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void refuseCycle(Path path) {
+    List<String> cycle = new ArrayList<>();
+    for (Module module : running) {
+      if (!cycle.isEmpty() || module.file.path().equals(path)) {
+        cycle.add(module.file.name());
+      }
+    }
+    if (!cycle.isEmpty()) {
+      cycle.add(cycle.get(0));
+      throw new NookError(
+              NookError.IMPORT, "the imports form a cycle: " + String.join(" -> ", cycle))
+          .hint(
+              cycle.size() == 2
+                  ? "A file has its own names already, so take the import out."
+                  : "Move what these files share into a new one that each of them imports.");
+    }
+  }
+
+  private void run(Module module, Root root) {
+    running.add(module);
+    try {
+      // All is parsed first, so that a slip in the last cell is found before the first has run.
+      List<CodeCell> cells = module.file.cells();
+      List<@Nullable Program> programs = new ArrayList<>();
+      for (CodeCell cell : cells) {
+        programs.add(cell.mayFail() ? null : Parser.parse(cell.source()));
+      }
+      for (int i = 0; i < cells.size(); i++) {
+        machine.poll();
+        Program program = programs.get(i);
+        if (program == null) {
+          runFailing(cells.get(i), root, !module.file.isImported());
+        } else {
+          engine.run(program, root);
+        }
+      }
+    } catch (SyntaxError error) {
+      throw Unwind.of(error);
+    } finally {
+      running.remove(running.size() - 1);
+    }
+  }
+
+  /** Runs a cell that is there to show an error. */
+  private void runFailing(CodeCell cell, Root root, boolean shown) {
+    int depth = machine.depth;
+    try {
+      engine.run(Parser.parse(cell.source()), root);
+    } catch (NookError | SyntaxError error) {
+      machine.depth = depth;
+      if (shown) {
+        machine.host().warn(machine.services().report(Unwind.of(error)).stripTrailing() + "\n");
+      }
+    }
+  }
+}

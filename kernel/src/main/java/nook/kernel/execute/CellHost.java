@@ -1,0 +1,139 @@
+package nook.kernel.execute;
+
+import io.github.spencerpark.jupyter.kernel.display.DisplayData;
+import io.github.spencerpark.jupyter.messages.publish.PublishClearOutput;
+import io.github.spencerpark.jupyter.messages.publish.PublishStream.StreamType;
+import nook.kernel.wire.Message;
+import nook.kernel.wire.Server;
+import nook.runtime.Host;
+import nook.runtime.error.NookError;
+import org.jspecify.annotations.Nullable;
+
+/** Sends what running code shows to the cell that it belongs to, and asks that cell for input. */
+public final class CellHost implements Host {
+  /** What a console answers when the user presses Ctrl-D. */
+  private static final String END_OF_INPUT = "\u0004";
+
+  private final Server server;
+
+  /** Null between cells and in a silent one, where output goes nowhere. */
+  private volatile @Nullable CellOutput output;
+
+  private @Nullable Message asker;
+
+  public CellHost(Server server) {
+    this.server = server;
+  }
+
+  void begin(Message request, boolean silent, boolean mayAsk) {
+    output = silent ? null : new CellOutput(server, request);
+    asker = mayAsk ? request : null;
+  }
+
+  /** Publishes all that is held. */
+  void end() {
+    CellOutput ended = output;
+    output = null;
+    asker = null;
+    if (ended != null) {
+      ended.close();
+    }
+  }
+
+  /** For the service thread: gives the milliseconds until something held is due. */
+  public long flushIfDue() {
+    CellOutput current = output;
+    return current == null ? Long.MAX_VALUE : current.flushIfDue();
+  }
+
+  @Override
+  public Surface surface() {
+    return Surface.NOTEBOOK;
+  }
+
+  @Override
+  public void print(String text) {
+    write(StreamType.OUT, text);
+  }
+
+  @Override
+  public void warn(String text) {
+    write(StreamType.ERR, text);
+  }
+
+  private void write(StreamType stream, String text) {
+    CellOutput current = output;
+    if (current != null) {
+      current.write(stream, text);
+    }
+  }
+
+  @Override
+  public String input(String prompt, boolean password) throws InterruptedException {
+    Message request = asker;
+    if (request == null) {
+      throw noInput("this notebook is being run with nobody to answer");
+    }
+    CellOutput current = output;
+    if (current != null) {
+      current.flush();
+    }
+    String answer = server.stdin().ask(request, prompt, password);
+    if (answer == null) {
+      throw noInput("the front end is not listening for questions");
+    }
+    if (answer.equals(END_OF_INPUT)) {
+      throw new NookError(NookError.IO, "the input ended before `input` got a line");
+    }
+    return answer;
+  }
+
+  private static NookError noInput(String reason) {
+    return new NookError(NookError.IO, "`input` cannot ask, because " + reason)
+        .hint("Assign the value in a cell instead, or run the notebook in JupyterLab.");
+  }
+
+  @Override
+  public void display(@Nullable Object value, @Nullable String id) {
+    CellOutput current = outputWithRoom();
+    if (current != null) {
+      current.publish("display_data", bundle(value, id));
+    }
+  }
+
+  @Override
+  public void updateDisplay(@Nullable Object value, String id) {
+    CellOutput current = outputWithRoom();
+    if (current != null) {
+      current.update(id, bundle(value, id));
+    }
+  }
+
+  @Override
+  public void clearOutput(boolean wait) {
+    CellOutput current = outputWithRoom();
+    if (current != null) {
+      current.publish(
+          "clear_output", wait ? PublishClearOutput.BEFORE_NEXT_OUTPUT : PublishClearOutput.NOW);
+    }
+  }
+
+  private static DisplayData bundle(@Nullable Object value, @Nullable String id) {
+    DisplayData data = MimeBundles.of(value);
+    if (id != null) {
+      data.setDisplayId(id);
+    }
+    return data;
+  }
+
+  /** Text has a limit for each cell. Displays have none, so they wait for a slow client. */
+  private @Nullable CellOutput outputWithRoom() {
+    try {
+      server.publisher().awaitRoom();
+    } catch (InterruptedException e) {
+      // The engine takes the interrupt at its next poll. One more message will do no harm.
+      Thread.currentThread().interrupt();
+    }
+    return output;
+  }
+}

@@ -1,0 +1,66 @@
+package nook.kernel.execute;
+
+import io.github.spencerpark.jupyter.messages.publish.PublishExecuteInput;
+import io.github.spencerpark.jupyter.messages.publish.PublishExecuteResult;
+import java.nio.file.Path;
+import nook.kernel.wire.Contents;
+import nook.runtime.Host;
+import nook.session.Session;
+import nook.syntax.Source;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The notebook's session, which is made and warmed in the background once the first request has
+ * been answered. Only the shell thread uses this.
+ */
+public final class Workspace {
+  /** Loads what most first cells need. It leaves nothing in the root, and nobody sees it. */
+  private static final String REHEARSAL =
+      "do { f = function(x) { x * 2 }; print(\"${f(1)}\"); [{ a = 1 + 1, b = [0.5, \"c\"] }] }";
+
+  private final Host host;
+  private final Interrupts interrupts;
+  private volatile @Nullable Session session;
+  private @Nullable Thread warming;
+
+  public Workspace(Host host, Interrupts interrupts) {
+    this.host = host;
+    this.interrupts = interrupts;
+  }
+
+  /** Starts to make the session, unless that has begun. */
+  public void warmUp() {
+    if (warming == null && session == null) {
+      warming = Session.newThread("nook-warm-up", () -> rehearse(make()));
+      warming.setDaemon(true);
+      warming.start();
+    }
+  }
+
+  /** The session. Waiting for the warm-up loses little, since a cell would load the same code. */
+  public Session session() {
+    while (warming != null) {
+      try {
+        warming.join();
+        warming = null;
+      } catch (InterruptedException e) {
+        // Only running code is ever interrupted, and none runs on this thread now.
+      }
+    }
+    Session made = session;
+    return made == null ? make() : made;
+  }
+
+  private Session make() {
+    Session made = new Session(host, Path.of(""));
+    interrupts.deliverTo(made);
+    session = made;
+    return made;
+  }
+
+  private static void rehearse(Session session) {
+    Object value = session.runQuietly(new Source("the warm-up", REHEARSAL)).value();
+    Contents.encode(new PublishExecuteInput("", 0));
+    Contents.encode(new PublishExecuteResult(0, MimeBundles.of(value)));
+  }
+}

@@ -1,8 +1,9 @@
 /**
  * The Jupyter kernel: one table from message type to handler, over one session.
  *
- * <p>{@link nook.kernel.Kernel} holds the table and the kernel's life. {@code Execution} runs
- * cells, and {@code CellHost} is where their output goes. All that touches the session runs on the
- * shell thread, so completion never meets a root that is changing.
+ * <p>{@link nook.kernel.Kernel} is the kernel's life, {@code Handlers} the table and {@code Shell}
+ * the loop over it. {@code Execution} runs cells, and {@code CellHost} is where their output goes.
+ * All that touches the session runs on the shell thread, so completion never meets a root that is
+ * changing.
  */
 package nook.kernel;

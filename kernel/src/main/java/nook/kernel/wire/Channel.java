@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class Channel {
   /** Handles one type of message. */
   public interface Handler {
-    /** Gives the content of the reply, or null for a type that has none. */
+    /** Gives the content or {@link Payload} of the reply, or null for a type that has none. */
     @Nullable Object handle(Message request);
 
     /** Adds what this type's reply has whatever its status, when {@link #handle} has thrown. */
@@ -87,10 +87,10 @@ public final class Channel {
     }
   }
 
-  private byte @Nullable [] content(Message request, Handler handler) {
+  private byte @Nullable [][] content(Message request, Handler handler) {
     try {
       Object content = handle(request, handler);
-      return content == null ? null : Contents.encode(content);
+      return content == null ? null : Payload.of(content).encode();
     } catch (BadMessage e) {
       port.logRefusal("in this " + request.type() + ", " + e.getMessage());
       return error(handler, "BadRequest", String.valueOf(e.getMessage()));
@@ -110,13 +110,13 @@ public final class Channel {
     }
   }
 
-  private static byte[] error(Handler handler, String name, String text) {
+  private static byte[][] error(Handler handler, String name, String text) {
     JsonObject failure = Contents.tree(new ErrorReply(name, text, List.of(name + ": " + text)));
     handler.amend(failure);
-    return Contents.encode(failure);
+    return Payload.of(failure).encode();
   }
 
-  private void reply(Message request, byte @Nullable [] content) {
+  private void reply(Message request, byte @Nullable [][] content) {
     String type = request.type();
     if (content != null && type.endsWith(REQUEST)) {
       String replyType = type.substring(0, type.length() - REQUEST.length()) + "_reply";

@@ -16,7 +16,7 @@ import java.io.IOException;
 
 /**
  * Writes the content of a message: one of jupyter-jvm-basekernel's classes, a JSON tree where the
- * library has no complete class, or JSON text.
+ * library has no complete class, a map (whose null values are left out), or JSON text.
  *
  * <p>Gson's writer is slow to load, and its reflection more so. Hence all that a client waits for
  * at the start is text.
@@ -78,12 +78,15 @@ public final class Contents {
     return tree;
   }
 
-  public static byte[] encode(Object content) {
+  /** A content as JSON. */
+  public static String text(Object content) {
     if (content instanceof Verbatim verbatim) {
-      return verbatim.json().getBytes(UTF_8);
+      return verbatim.json();
     }
-    String json =
-        content instanceof JsonElement ? content.toString() : Reflection.GSON.toJson(content);
-    return json.getBytes(UTF_8);
+    return content instanceof JsonElement ? content.toString() : Reflection.GSON.toJson(content);
+  }
+
+  public static byte[] encode(Object content) {
+    return text(content).getBytes(UTF_8);
   }
 }

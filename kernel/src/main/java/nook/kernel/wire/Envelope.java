@@ -56,7 +56,10 @@ final class Envelope {
     }
     byte[][] parts = frames.subList(first, first + SIGNED_PARTS).toArray(new byte[0][]);
     verify(frames.get(delimiter + 1), sign(parts));
-    return new Message(List.copyOf(frames.subList(0, delimiter)), parts);
+    return new Message(
+        List.copyOf(frames.subList(0, delimiter)),
+        parts,
+        List.copyOf(frames.subList(first + SIGNED_PARTS, frames.size())));
   }
 
   private void verify(byte[] given, String expected) {
@@ -80,9 +83,10 @@ final class Envelope {
    *
    * @param prefix the identities to route it by, or its topic
    * @param type one of the protocol's, which needs no escaping
+   * @param body from {@link Payload#encode}
    */
   byte[][] seal(
-      List<byte[]> prefix, String id, String type, @Nullable Message parent, byte[] content) {
+      List<byte[]> prefix, String id, String type, @Nullable Message parent, byte[][] body) {
     String text =
         "{\"msg_id\":\""
             + id
@@ -96,13 +100,14 @@ final class Envelope {
             + Server.PROTOCOL
             + "\"}";
     byte[][] parts = {
-      text.getBytes(UTF_8), parent == null ? NOTHING : parent.header, NOTHING, content
+      text.getBytes(UTF_8), parent == null ? NOTHING : parent.header, body[0], body[1]
     };
     int at = prefix.size();
-    byte[][] frames = prefix.toArray(new byte[at + 2 + SIGNED_PARTS][]);
+    byte[][] frames = prefix.toArray(new byte[at + SIGNED_PARTS + body.length][]);
     frames[at] = DELIMITER;
     frames[at + 1] = sign(parts).getBytes(US_ASCII);
     System.arraycopy(parts, 0, frames, at + 2, SIGNED_PARTS);
+    System.arraycopy(body, 2, frames, at + 2 + SIGNED_PARTS, body.length - 2);
     return frames;
   }
 

@@ -2,6 +2,7 @@ package nook.kernel.wire;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -115,6 +116,27 @@ public final class Fields {
       throw wrong(name, "an object");
     }
     return new Fields(new JsonObject());
+  }
+
+  /** The objects in a list, which is empty by default. */
+  public List<Fields> objects(String name) {
+    List<Fields> objects = new ArrayList<>();
+    if (find(name) instanceof JsonArray items) {
+      for (JsonElement item : items) {
+        if (!(item instanceof JsonObject nested)) {
+          throw wrong(name, "a list of objects");
+        }
+        objects.add(new Fields(nested));
+      }
+    } else if (has(name)) {
+      throw wrong(name, "a list of objects");
+    }
+    return objects;
+  }
+
+  /** A field of any type, as a Map, List, String, Number, Boolean or null. */
+  public @Nullable Object value(String name) {
+    return new Gson().fromJson(find(name), Object.class);
   }
 
   private @Nullable JsonElement find(String name) {

@@ -16,9 +16,11 @@ public final class Message {
   private final String type;
   private final Fields metadata;
   private final Fields content;
+  private final List<byte[]> buffers;
 
   /** Reads the four parts that a signature covers. */
-  Message(List<byte[]> identities, byte[][] parts) {
+  Message(List<byte[]> identities, byte[][] parts, List<byte[]> buffers) {
+    this.buffers = buffers;
     this.identities = identities;
     header = parts[0];
     heading = Fields.parse(header, "its header");
@@ -26,6 +28,12 @@ public final class Message {
     parent = Fields.parse(parts[1], "its parent header");
     metadata = Fields.parse(parts[2], "its metadata");
     content = Fields.parse(parts[3], "its content");
+  }
+
+  /** The {@code msg_id} that the client gave it, or an empty string. */
+  public String id() {
+    String id = heading.textIfAny("msg_id");
+    return id == null ? "" : id;
   }
 
   public String type() {
@@ -52,5 +60,10 @@ public final class Message {
 
   public Fields content() {
     return content;
+  }
+
+  /** The binary frames after the content, which the protocol leaves unsigned. */
+  public List<byte[]> buffers() {
+    return buffers;
   }
 }

@@ -54,7 +54,7 @@ public final class Publisher {
   }
 
   /** Publishes by way of the service thread, in order with {@link #send}. */
-  public synchronized void post(String type, Message parent, Object content) {
+  public synchronized void post(String type, @Nullable Message parent, Object content) {
     boolean first = backlog.isEmpty();
     enqueue(type, parent, content);
     if (first) {
@@ -77,7 +77,8 @@ public final class Publisher {
   }
 
   private byte[][] seal(byte[] topic, String type, @Nullable Message parent, Object content) {
-    return envelope.seal(List.of(topic), envelope.nextId(), type, parent, Contents.encode(content));
+    return envelope.seal(
+        List.of(topic), envelope.nextId(), type, parent, Payload.of(content).encode());
   }
 
   private static long size(byte[][] frames) {

@@ -37,7 +37,7 @@ public final class Stdin {
   public synchronized @Nullable String ask(Message parent, String prompt, boolean password)
       throws InterruptedException {
     String id = envelope.nextId();
-    byte[] content = Contents.encode(new InputRequest(prompt, password));
+    byte[][] content = Payload.of(new InputRequest(prompt, password)).encode();
     Question question =
         new Question(id, envelope.seal(parent.identities, id, "input_request", parent, content));
     open = question;

@@ -1,12 +1,12 @@
 package nook.kernel.wire;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.spencerpark.jupyter.kernel.KernelConnectionProperties;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,6 +39,20 @@ class EnvelopeTest {
     assertThat(envelope.open(watched).type()).isEqualTo("comm_msg");
   }
 
+  @Test
+  void metadataAndBuffersSurviveTheRoundTrip() throws CannotStart {
+    Envelope envelope =
+        new Envelope(
+            new KernelConnectionProperties("127.0.0.1", 1, 2, 3, 4, 5, "tcp", "hmac-sha256", "k"));
+    List<byte[]> buffers = List.of(new byte[] {0, -1}, new byte[0]);
+    Payload payload = new Payload(Map.of("a", "b"), Map.of("version", "2.1.0"), buffers);
+    Message read =
+        envelope.open(List.of(envelope.seal(List.of(), "id", "comm_msg", null, payload.encode())));
+    assertThat(read.content().text("a")).isEqualTo("b");
+    assertThat(read.metadata().text("version")).isEqualTo("2.1.0");
+    assertThat(read.buffers()).containsExactlyElementsOf(buffers);
+  }
+
   private static void openNew(Envelope envelope, int count) {
     for (int i = 0; i < count; i++) {
       envelope.open(message(envelope));
@@ -47,6 +61,7 @@ class EnvelopeTest {
 
   private static List<byte[]> message(Envelope envelope) {
     return List.of(
-        envelope.seal(List.of(), envelope.nextId(), "comm_msg", null, "{}".getBytes(US_ASCII)));
+        envelope.seal(
+            List.of(), envelope.nextId(), "comm_msg", null, Payload.of(Map.of()).encode()));
   }
 }

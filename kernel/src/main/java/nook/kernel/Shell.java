@@ -1,0 +1,134 @@
+package nook.kernel;
+
+import com.google.gson.JsonObject;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import nook.kernel.comm.Comms;
+import nook.kernel.execute.Execution;
+import nook.kernel.execute.Interrupts;
+import nook.kernel.execute.Workspace;
+import nook.kernel.wire.Channel;
+import nook.kernel.wire.Channel.Handler;
+import nook.kernel.wire.Log;
+import nook.kernel.wire.Message;
+import nook.kernel.wire.Payload;
+import nook.kernel.wire.Server;
+import org.jspecify.annotations.Nullable;
+
+/** The shell thread's loop, which handles one request at a time, in the order they came. */
+final class Shell implements Comms.Outbox {
+  /**
+   * The longest gap between requests that count as one queue. A cell can fail before the rest of a
+   * "run all" has arrived.
+   */
+  private static final int QUEUE_GAP_MILLIS = 20;
+
+  private final Server server;
+  private final Workspace workspace;
+  private final Interrupts interrupts;
+
+  /** Requests that were sent before a cell's failure was known. */
+  private final Deque<Message> behindFailure = new ArrayDeque<>();
+
+  private final ReentrantLock answering = new ReentrantLock();
+  private volatile @Nullable Message current;
+  private boolean aborting;
+  private volatile boolean stopping;
+
+  Shell(Server server, Workspace workspace, Interrupts interrupts) {
+    this.server = server;
+    this.workspace = workspace;
+    this.interrupts = interrupts;
+  }
+
+  /** Makes this thread the shell thread until {@link #stop}. */
+  void serve(Map<String, Handler> handlers) {
+    Channel channel = server.shell();
+    boolean outOfMemory = false;
+    while (!stopping) {
+      try {
+        if (outOfMemory) {
+          outOfMemory = false;
+          Log.line("a message may have been lost for want of memory");
+        }
+        server.publisher().awaitRoom();
+        aborting = !behindFailure.isEmpty();
+        Message request = aborting ? behindFailure.remove() : channel.receive(-1);
+        if (request != null) {
+          answer(request, handlers);
+        }
+      } catch (OutOfMemoryError e) {
+        outOfMemory = true; // Even a line of the log takes memory.
+      } catch (RuntimeException | InterruptedException e) {
+        Log.fault("the shell", e);
+      }
+    }
+    channel.close();
+  }
+
+  private void answer(Message request, Map<String, Handler> handlers) {
+    answering.lock();
+    try {
+      current = request;
+      interrupts.begin(request);
+      if (!stopping) {
+        server.shell().answer(request, handlers);
+        workspace.warmUp();
+      }
+    } finally {
+      current = null;
+      interrupts.end();
+      answering.unlock();
+    }
+  }
+
+  /** A handler that runs cells, but none that was waiting when an earlier one failed. */
+  Handler queueing(Execution execution) {
+    return new Handler() {
+      @Override
+      public Object handle(Message request) {
+        if (aborting) {
+          return execution.aborted(request);
+        }
+        Execution.Reply reply = execution.execute(request);
+        if (reply.stopsQueue() && !stopping) {
+          // Before the reply goes, so that nothing sent in answer to it can be among these.
+          behindFailure.addAll(server.shell().gather(QUEUE_GAP_MILLIS));
+        }
+        return reply.content();
+      }
+
+      @Override
+      public void amend(JsonObject failure) {
+        execution.counted(failure);
+      }
+    };
+  }
+
+  @Override
+  public void publish(String type, Payload payload) {
+    try {
+      server.publisher().awaitRoom();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt(); // For the engine's next poll.
+    }
+    server.publisher().post(type, current, payload);
+  }
+
+  /** Takes no more requests, and interrupts the one that is being handled. */
+  void stop() {
+    stopping = true;
+    // Jupyter interrupts first, and a second interrupt would cut the cell's `finally` short.
+    interrupts.once();
+  }
+
+  /** Waits, for no longer than this, until no request is being handled. */
+  void awaitIdle(long millis) throws InterruptedException {
+    if (answering.tryLock(millis, TimeUnit.MILLISECONDS)) {
+      answering.unlock();
+    }
+  }
+}

@@ -10,6 +10,7 @@ import de.siegmar.fastcsv.reader.RecordType;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.Map;
+import nook.library.files.CodePage;
 import nook.library.files.Decoding;
 import nook.library.files.UserFiles;
 import nook.runtime.Machine;

@@ -7,9 +7,9 @@ import java.time.Year;
 import java.util.List;
 
 /** Reads dates, with or without a time, as people write them. One instance is used for many. */
-final class DateCellParser {
+public final class DateCellParser {
   /** The order of a date that is all numbers and does not start with a year in full. */
-  enum Order {
+  public enum Order {
     DMY,
     MDY,
     YMD
@@ -32,12 +32,12 @@ final class DateCellParser {
   private static final List<String> ZERO_ZONES = List.of("utc", "gmt");
 
   /** Whether the reading depends on the order. */
-  boolean ordered;
+  public boolean ordered;
 
   /** Whether its parts are set off by points, which goes with the day first. */
-  boolean dotted;
+  public boolean dotted;
 
-  boolean shortYear;
+  public boolean shortYear;
 
   private final int[] parts = new int[3];
 
@@ -57,7 +57,7 @@ final class DateCellParser {
   private int day;
 
   /** Whether a stretch has the form of a date. {@link #resolve} tells if there is such a day. */
-  boolean read(char[] chars, int from, int to) {
+  public boolean read(char[] chars, int from, int to) {
     if (to - from < SHORTEST || to - from > LONGEST) {
       return false;
     }
@@ -222,7 +222,7 @@ final class DateCellParser {
   }
 
   /** Whether what was read is a day of the calendar when its parts are taken in an order. */
-  boolean resolve(Order order) {
+  public boolean resolve(Order order) {
     boolean yearFirst = widths[0] == 4 || (order == Order.YMD && shortYear && widths[0] == 2);
     boolean monthFirst = widths[0] == 0 || (ordered && order == Order.MDY);
     if (ordered && order == Order.YMD && !yearFirst) {
@@ -242,12 +242,12 @@ final class DateCellParser {
   }
 
   /** Whether day and month can change places and leave the same date. */
-  boolean isSymmetric() {
+  public boolean isSymmetric() {
     return parts[0] == parts[1];
   }
 
   /** What was last resolved, as ISO 8601 text. */
-  String iso() {
+  public String iso() {
     put(0, year / 100);
     put(2, year % 100);
     put(5, month);

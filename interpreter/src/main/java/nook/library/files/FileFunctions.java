@@ -42,8 +42,10 @@ public final class FileFunctions extends Topic {
 
     @Override
     protected Object run(@Nullable Object path, @Nullable Object encoding) {
-      return UserFiles.readText(
-          machine(), path(0, path), encoding == null ? null : string(1, encoding));
+      String named = encoding == null ? null : string(1, encoding);
+      try (DataFile file = DataFile.open(machine(), string(0, path))) {
+        return file.text(named);
+      }
     }
   }
 

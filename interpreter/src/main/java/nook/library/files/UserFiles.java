@@ -2,6 +2,7 @@ package nook.library.files;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.ByteBuffer;
@@ -37,6 +38,11 @@ public final class UserFiles {
   /** What a file is to hold. */
   public interface Content {
     void writeTo(Writer out) throws IOException;
+  }
+
+  /** What a file that is not text is to hold. */
+  public interface Bytes {
+    void writeTo(OutputStream out) throws IOException;
   }
 
   private UserFiles() {}
@@ -80,11 +86,32 @@ public final class UserFiles {
    * was. A link is followed, and permissions are kept.
    */
   public static void replace(Machine machine, Path path, Content content) {
+    replaceWithBytes(
+        machine,
+        path,
+        bytes -> {
+          Writer out =
+              new BufferedWriter(
+                  new OutputStreamWriter(bytes, StandardCharsets.UTF_8.newEncoder()));
+          content.writeTo(out);
+          // Only closing finds half of a character at the very end.
+          out.close();
+        });
+  }
+
+  /** As {@link #replace}. A file that is named as an archive is written as one. */
+  public static void replaceWithBytes(Machine machine, Path path, Bytes plain) {
+    Bytes content =
+        bytes -> {
+          try (OutputStream out = Archives.packing(bytes, String.valueOf(path.getFileName()))) {
+            plain.writeTo(out);
+          }
+        };
     try {
       if (Files.exists(path) && !Files.isRegularFile(path)) {
         // A device or a pipe must not be swapped for a file; a folder fails here.
         try (FileChannel channel = FileChannel.open(path, StandardOpenOption.WRITE)) {
-          write(channel, content);
+          content.writeTo(Channels.newOutputStream(channel));
         }
       } else {
         swap(behindLinks(path), content);
@@ -105,7 +132,7 @@ public final class UserFiles {
     return target;
   }
 
-  private static void swap(Path target, Content content) throws IOException {
+  private static void swap(Path target, Bytes content) throws IOException {
     boolean exists = Files.exists(target);
     if (exists && !Files.isWritable(target)) {
       throw new AccessDeniedException(target.toString());
@@ -119,7 +146,7 @@ public final class UserFiles {
         if (exists && view != null) {
           view.setPermissions(Files.getPosixFilePermissions(target));
         }
-        write(channel, content);
+        content.writeTo(Channels.newOutputStream(channel));
       }
       try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
         channel.force(false);
@@ -130,16 +157,6 @@ public final class UserFiles {
         Files.delete(draft);
       }
     }
-  }
-
-  private static void write(FileChannel channel, Content content) throws IOException {
-    Writer out =
-        new BufferedWriter(
-            new OutputStreamWriter(
-                Channels.newOutputStream(channel), StandardCharsets.UTF_8.newEncoder()));
-    content.writeTo(out);
-    // Only closing finds half of a character at the very end.
-    out.close();
   }
 
   /**

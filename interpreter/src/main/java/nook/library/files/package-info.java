@@ -1,2 +1,5 @@
-/** The user's files: reading and decoding them, and replacing them whole or not at all. */
+/**
+ * The user's files: finding, unpacking and decoding them, and replacing them whole or not at all.
+ * Every reader gets its bytes from a {@code DataFile}.
+ */
 package nook.library.files;

@@ -1,4 +1,4 @@
-package nook.library.csv;
+package nook.library.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -7,7 +7,6 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
-import nook.library.files.Decoding;
 import nook.runtime.error.NookError;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Finds a data file's encoding. Any bytes can be read as Windows-1252, so that is taken only when
  * the result looks like a Western language.
  */
-final class CodePage {
+public final class CodePage {
   private static final int CHUNK = 1 << 16;
 
   /** No Western word has this many accented letters in a row; most other scripts' words do. */
@@ -41,7 +40,7 @@ final class CodePage {
    *
    * @param encoding the one that the user named, if any
    */
-  static byte[] toUtf8(byte[] bytes, @Nullable String encoding, String shown) {
+  public static byte[] toUtf8(byte[] bytes, @Nullable String encoding, String shown) {
     Charset unicode = Decoding.unicodeForm(bytes);
     if (encoding != null || !unicode.equals(UTF_8)) {
       // Java takes "utf-16" with no mark to be big-endian, and most such files are not.

@@ -182,7 +182,7 @@ public enum Primitive {
 
   private static String text(TextBuffer text, NookList parts) {
     for (int i = 0; i < parts.used; i++) {
-      text.add(parts.items[i]);
+      text.add(parts.array()[i]);
     }
     return text.finish();
   }

@@ -177,7 +177,7 @@ public final class FastPaths {
   }
 
   public static @Nullable Object item(NookList list, long index) {
-    return list.items[within(list, index)];
+    return list.held(within(list, index));
   }
 
   private static int within(NookList list, long index) {
@@ -189,7 +189,7 @@ public final class FastPaths {
 
   public static @Nullable Object anyItem(NookList list, long index) {
     long at = index < 0 ? index + list.used : index;
-    return at >= 0 && at < list.used ? list.items[(int) at] : otherItem(list, index);
+    return at >= 0 && at < list.used ? list.held((int) at) : otherItem(list, index);
   }
 
   private static @Nullable Object otherItem(NookList list, long index) {
@@ -238,7 +238,7 @@ public final class FastPaths {
     if (list.readOnly) {
       throw GIVE_UP;
     }
-    list.items[within(list, index)] = item;
+    list.hold(within(list, index), item);
     return null;
   }
 
@@ -278,7 +278,7 @@ public final class FastPaths {
       return Operators.in(number, list);
     }
     for (int i = 0; i < list.used; i++) {
-      if (equal(list.items[i], number)) {
+      if (equal(list.held(i), number)) {
         return true;
       }
     }

@@ -152,7 +152,7 @@ public final class CoreFunctions extends Topic {
       StringBuilder line = new StringBuilder(Repr.text(values[0]));
       NookList more = list(1, values[1]);
       for (int i = 0; i < more.used; i++) {
-        BoundedText.append(line.append(' '), Repr.text(more.items[i]));
+        BoundedText.append(line.append(' '), Repr.text(more.array()[i]));
       }
       write(line.append('\n').toString());
       return null;

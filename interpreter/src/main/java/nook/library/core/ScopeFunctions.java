@@ -2,7 +2,6 @@ package nook.library.core;
 
 import static nook.runtime.value.Marker.ABSENT;
 
-import java.util.List;
 import nook.library.define.Binary;
 import nook.library.define.Builtin;
 import nook.library.define.Entry;
@@ -15,6 +14,8 @@ import nook.runtime.error.NookError;
 import nook.runtime.error.Spelling;
 import nook.runtime.scope.Scope;
 import nook.runtime.text.Repr;
+import nook.runtime.value.Access;
+import nook.runtime.value.Value;
 import nook.runtime.value.Values;
 import org.jspecify.annotations.Nullable;
 
@@ -46,14 +47,14 @@ public final class ScopeFunctions extends Topic {
     Keys() {
       super(
           "keys(s)",
-          "Gives a scope's own public names, in order.",
+          "Gives a scope's own public names or a map's keys, in order.",
           "keys({ a = 1, b = 2 })",
           "[\"a\", \"b\"]");
     }
 
     @Override
     protected Object run(@Nullable Object s) {
-      return scope(0, s).nameList();
+      return s instanceof Value.Mapping map ? map.items() : scope(0, s).nameList();
     }
   }
 
@@ -61,14 +62,14 @@ public final class ScopeFunctions extends Topic {
     ValuesOf() {
       super(
           "values(s)",
-          "Gives the values of a scope's own public names, in order.",
+          "Gives the values of a scope's own public names or of a map, in order.",
           "values({ a = 1, b = 2 })",
           "[1, 2]");
     }
 
     @Override
     protected Object run(@Nullable Object s) {
-      return new NookList(scope(0, s).values());
+      return s instanceof Value.Mapping map ? map.values() : new NookList(scope(0, s).values());
     }
   }
 
@@ -76,18 +77,18 @@ public final class ScopeFunctions extends Topic {
     Entries() {
       super(
           "entries(s)",
-          "Gives a `[name, value]` pair for each of a scope's own public names.",
+          "Gives a `[name, value]` pair for each of a scope's own public names or a map's keys.",
           "entries({ a = 1, b = 2 })",
           "[[\"a\", 1], [\"b\", 2]]");
     }
 
     @Override
     protected Object run(@Nullable Object s) {
-      Scope scope = scope(0, s);
-      List<String> names = scope.names();
-      @Nullable Object[] pairs = scope.values();
+      Object source = s instanceof Value.Mapping ? s : scope(0, s);
+      NookList keys = Access.items(source);
+      @Nullable Object[] pairs = Access.values(source).toArray();
       for (int i = 0; i < pairs.length; i++) {
-        pairs[i] = new NookList(new Object[] {names.get(i), pairs[i]});
+        pairs[i] = new NookList(new Object[] {keys.get(i), pairs[i]});
       }
       return new NookList(pairs);
     }
@@ -128,8 +129,8 @@ public final class ScopeFunctions extends Topic {
     Get() {
       super(
           "get(s, name, fallback = null)",
-          "Gives the value of an own public name, or a list's item at an index, or else the"
-              + " fallback.",
+          "Gives the value of an own public name or a map's key, or a list's item at an index, or"
+              + " else the fallback.",
           "get({ a = 1 }, \"b\", 0)",
           "0");
     }
@@ -141,7 +142,10 @@ public final class ScopeFunctions extends Topic {
         long index = Indexes.fromEnd(integer(1, name), list.size());
         return index >= 0 && index < list.size() ? list.get(index) : fallback;
       }
-      Object value = scope(0, s).get(string(1, name));
+      Object value =
+          !(s instanceof Scope) && s instanceof Value.Mapping map
+              ? map.get(name)
+              : scope(0, s).get(string(1, name));
       return value == ABSENT ? fallback : value;
     }
   }
@@ -150,7 +154,8 @@ public final class ScopeFunctions extends Topic {
     Set() {
       super(
           "set(s, name, value)",
-          "Assigns a public name in a scope, or an item in a list, and gives that scope or list.",
+          "Assigns a public name in a scope, a key in a map or an item in a list, and gives what it"
+              + " changed.",
           "{ a = 1 } | set(\"b\", 2)",
           "{ a = 1, b = 2 }");
     }
@@ -160,6 +165,8 @@ public final class ScopeFunctions extends Topic {
         @Nullable Object s, @Nullable Object name, @Nullable Object value) {
       if (s instanceof NookList list) {
         list.set(Indexes.item(integer(1, name), list), value);
+      } else if (s instanceof Value.Mapping map) {
+        map.put(name, value);
       } else {
         scope(0, s).putKey(string(1, name), value);
       }
@@ -171,8 +178,8 @@ public final class ScopeFunctions extends Topic {
     Remove() {
       super(
           "remove(s, name)",
-          "Takes a name out of a scope, or the item at an index out of a list, and gives its"
-              + " value.",
+          "Takes a name out of a scope, a key out of a map, an item out of a set, or the item at an"
+              + " index out of a list, and gives its value.",
           "s = { a = 1, b = 2 }\n[remove(s, \"a\"), s]",
           "[1, { b = 2 }]");
     }
@@ -185,6 +192,8 @@ public final class ScopeFunctions extends Topic {
               .hint("To take out a value, write `remove(xs, indexOf(xs, value))`.");
         }
         return list.removeAt(Indexes.item(integer(1, name), list));
+      } else if (s instanceof Value.Collection collection) {
+        return collection.remove(name);
       }
       Scope scope = scope(0, s);
       String key = string(1, name);
@@ -244,10 +253,10 @@ public final class ScopeFunctions extends Topic {
     @Override
     protected Object invoke(@Nullable Object[] values) {
       NookList scopes = list(0, values[0]);
-      Scope merged = scopes.used == 0 ? new Scope() : scope(0, scopes.items[0]).copy();
+      Scope merged = scopes.used == 0 ? new Scope() : scope(0, scopes.array()[0]).copy();
       for (int i = 1; i < scopes.used; i++) {
         machine().poll();
-        addAll(merged, scope(0, scopes.items[i]));
+        addAll(merged, scope(0, scopes.array()[i]));
       }
       return merged;
     }
@@ -275,7 +284,8 @@ public final class ScopeFunctions extends Topic {
     Freeze() {
       super(
           "freeze(s)",
-          "Makes a scope or a list read-only, and gives it. What it holds is not frozen.",
+          "Makes a scope, a list or a collection read-only, and gives it. What it holds is not"
+              + " frozen.",
           "s = freeze({ a = 1 })\ntry { s.a = 2 } catch e { e.kind }",
           "\"TypeError\"");
     }
@@ -284,6 +294,8 @@ public final class ScopeFunctions extends Topic {
     protected @Nullable Object run(@Nullable Object s) {
       if (s instanceof NookList list) {
         list.freeze();
+      } else if (s instanceof Value.Collection collection) {
+        collection.freeze();
       } else {
         scope(0, s).freeze();
       }

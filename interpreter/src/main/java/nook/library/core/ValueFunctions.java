@@ -11,6 +11,7 @@ import nook.runtime.collection.NookList;
 import nook.runtime.scope.Scope;
 import nook.runtime.text.Repr;
 import nook.runtime.text.Strings;
+import nook.runtime.value.Value;
 import nook.runtime.value.Values;
 import org.jspecify.annotations.Nullable;
 
@@ -123,7 +124,7 @@ public final class ValueFunctions extends Topic {
       super(
           "type(x)",
           "Gives `\"null\"`, `\"boolean\"`, `\"integer\"`, `\"float\"`, `\"string\"`, `\"list\"`,"
-              + " `\"scope\"` or `\"block\"`.",
+              + " `\"scope\"` or `\"block\"`, or the type of a library's value, such as `\"set\"`.",
           "type(1.5)",
           "\"float\"");
     }
@@ -156,7 +157,7 @@ public final class ValueFunctions extends Topic {
     Len() {
       super(
           "len(x)",
-          "Counts a list's items, a string's characters or a scope's own public names.",
+          "Counts a list's or a set's items, a string's characters or a scope's own public names.",
           "[len([7, 8]), len(\"né\"), len({ a = 1 })]",
           "[2, 2, 1]");
     }
@@ -169,6 +170,8 @@ public final class ValueFunctions extends Topic {
         return (long) Strings.length(text);
       } else if (x instanceof Scope scope) {
         return (long) scope.size();
+      } else if (x instanceof Value.Sized sized) {
+        return sized.size();
       }
       throw wrong(0, x, "a list, a string or a scope");
     }

@@ -44,7 +44,7 @@ final class CsvWarnings {
     if (options.footer() != null || last < 1 || !(rows.get(last) instanceof Scope totals)) {
       return;
     }
-    @Nullable Object[] cells = Access.values(totals).items;
+    @Nullable Object[] cells = Access.values(totals).array();
     int label = 0;
     while (label < cells.length - 1 && cells[label] == null) {
       label++;

@@ -8,6 +8,7 @@ import nook.runtime.collection.NookList;
 import nook.runtime.error.NookError;
 import nook.runtime.scope.Root;
 import nook.runtime.scope.Scope;
+import nook.runtime.value.Access;
 import nook.runtime.value.Block;
 import nook.runtime.value.Calls;
 import nook.runtime.value.Numbers;
@@ -102,11 +103,13 @@ public abstract class Builtin extends Block implements Entry {
     return "`" + declaration.name() + "`";
   }
 
+  /** A list to read, or the items of a set or the like. */
   public final NookList list(int at, @Nullable Object value) {
-    if (value instanceof NookList list) {
-      return list;
+    NookList list = Access.asList(value);
+    if (list == null) {
+      throw wrong(at, value, ArgumentHints.LIST);
     }
-    throw wrong(at, value, ArgumentHints.LIST);
+    return list;
   }
 
   public final String string(int at, @Nullable Object value) {

@@ -4,7 +4,8 @@ package nook.library.define;
  * All that is said about a name in the library.
  *
  * @param signature such as {@code sortBy(xs, f, descending = false)} or {@code zip(lists...)}, or
- *     the bare name of a constant. A default is null, a boolean, an integer or a plain string
+ *     the bare name of a constant. A default is null, {@code []}, a boolean, an integer or a plain
+ *     string
  * @param sentence what it does, with code in backticks
  * @param example Nook code, which a test runs in an empty folder
  * @param result what the example prints, then the {@code repr} of its value unless that is null

@@ -2,6 +2,7 @@ package nook.library.define;
 
 import java.util.ArrayList;
 import java.util.List;
+import nook.runtime.collection.NookList;
 import nook.runtime.value.Marker;
 import nook.runtime.value.Parameters;
 import nook.runtime.value.Parameters.Parameter;
@@ -46,6 +47,7 @@ public final class Signature {
   private static @Nullable Object literal(String text) {
     return switch (text) {
       case "null" -> null;
+      case "[]" -> NookList.range(0, 1, 0);
       case "true" -> true;
       case "false" -> false;
       default -> text.startsWith("\"") ? text.substring(1, text.length() - 1) : Long.valueOf(text);

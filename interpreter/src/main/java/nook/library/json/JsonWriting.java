@@ -19,6 +19,8 @@ import nook.runtime.error.NookError;
 import nook.runtime.scope.Scope;
 import nook.runtime.text.Repr;
 import nook.runtime.value.Block;
+import nook.runtime.value.Marker;
+import nook.runtime.value.Value;
 import nook.runtime.value.Values;
 import org.jspecify.annotations.Nullable;
 
@@ -32,12 +34,16 @@ public final class JsonWriting {
 
   /** A list or a scope that is being written. */
   private static final class Level {
+    /** The value as the user has it, of which the container may be the plain data. */
+    final Object source;
+
     final Object container;
     final List<String> names;
     final long size;
     int next;
 
-    Level(Object container) {
+    Level(Object source, Object container) {
+      this.source = source;
       this.container = container;
       names = container instanceof Scope scope ? scope.names() : List.of();
       size = Repr.size(container);
@@ -81,7 +87,7 @@ public final class JsonWriting {
 
   private void step(JsonWriter json, Level level) throws IOException {
     if (level.next == level.size) {
-      inside.remove(open.pop().container);
+      inside.remove(open.pop().source);
       if (level.container instanceof Scope) {
         json.endObject();
       } else {
@@ -95,21 +101,22 @@ public final class JsonWriting {
     }
   }
 
-  private void start(JsonWriter json, @Nullable Object value) throws IOException {
+  private void start(JsonWriter json, @Nullable Object source) throws IOException {
     machine.poll();
+    Object value = source instanceof Value other ? other.data() : source;
     if (value instanceof String text) {
       json.value(text);
-    } else if (value instanceof Block) {
-      throw NookError.type("JSON cannot hold the block" + place())
+    } else if (value instanceof Block || value == Marker.ABSENT) {
+      throw NookError.type("JSON cannot hold the " + Values.type(source) + place())
           .hint("Leave it out with `remove` or `select`, or store what it gives.");
     } else if (value instanceof Double real && !Double.isFinite(real)) {
       throw NookError.value("JSON cannot hold the float " + Repr.of(real) + place())
           .hint("Put null or a string in its place.");
-    } else if (value == null || !Repr.isContainer(value)) {
+    } else if (source == null || value == null || !Repr.isContainer(value)) {
       json.jsonValue(Repr.of(value));
-    } else if (inside.add(value)) {
+    } else if (inside.add(source)) {
       refuseIfTooLong(Repr.size(value));
-      open.push(new Level(value));
+      open.push(new Level(source, value));
       if (value instanceof Scope) {
         json.beginObject();
       } else {
@@ -117,7 +124,10 @@ public final class JsonWriting {
       }
     } else {
       throw NookError.value(
-              "JSON cannot hold a cycle: the " + Values.type(value) + place() + " is inside itself")
+              "JSON cannot hold a cycle: the "
+                  + Values.type(source)
+                  + place()
+                  + " is inside itself")
           .hint("Take that link out, or put a name or a number in its place.");
     }
   }

@@ -13,6 +13,7 @@ import nook.runtime.Limits;
 import nook.runtime.Machine;
 import nook.runtime.collection.NookList;
 import nook.runtime.value.Equality;
+import nook.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** The functions that make, combine and change lists. */
@@ -48,20 +49,7 @@ public final class ListFunctions extends Topic {
 
     @Override
     protected Object run(@Nullable Object xs) {
-      NookList list = list(0, xs);
-      if (list.isRange()) {
-        return list.slice(0, list.size());
-      }
-      Machine machine = machine();
-      HashSet<Object> seen = new HashSet<>();
-      NookList kept = new NookList();
-      for (int i = 0; i < list.used; i++) {
-        machine.poll();
-        if (seen.add(Equality.key(list.items[i]))) {
-          kept.add(list.items[i]);
-        }
-      }
-      return kept;
+      return distinct(machine(), list(0, xs));
     }
   }
 
@@ -98,7 +86,7 @@ public final class ListFunctions extends Topic {
       NookList[] lists = new NookList[1 + more.used];
       long shortest = Long.MAX_VALUE;
       for (int i = 0; i < lists.length; i++) {
-        lists[i] = i == 0 ? list(0, values[0]) : list(1, more.items[i - 1]);
+        lists[i] = i == 0 ? list(0, values[0]) : list(1, more.array()[i - 1]);
         shortest = Math.min(shortest, lists[i].size());
       }
       Object[] rows = new Object[Limits.listSize(shortest)];
@@ -173,14 +161,18 @@ public final class ListFunctions extends Topic {
     Push() {
       super(
           "push(xs, item)",
-          "Adds an item at the end of a list, and gives that list.",
+          "Adds an item at the end of a list, or to a set or a heap, and gives what it added to.",
           "push([1, 2], 3)",
           "[1, 2, 3]");
     }
 
     @Override
     protected Object run(@Nullable Object xs, @Nullable Object item) {
-      NookList list = list(0, xs);
+      if (!(xs instanceof NookList) && xs instanceof Value.Collection collection) {
+        collection.push(item);
+        return xs;
+      }
+      NookList list = changed(this, xs);
       list.add(item);
       return list;
     }
@@ -191,14 +183,18 @@ public final class ListFunctions extends Topic {
     Pop() {
       super(
           "pop(xs)",
-          "Takes the last item out of a list, and gives it; of none, it is an `IndexError`.",
+          "Takes the last item out of a list, or the least out of a heap, and gives it; of none, it"
+              + " is an `IndexError`.",
           "xs = [1, 2, 3]\n[pop(xs), xs]",
           "[3, [1, 2]]");
     }
 
     @Override
     protected @Nullable Object run(@Nullable Object xs) {
-      NookList list = list(0, xs);
+      if (!(xs instanceof NookList) && xs instanceof Value.Collection collection) {
+        return collection.pop();
+      }
+      NookList list = changed(this, xs);
       list.refuseIfReadOnly();
       if (list.used == 0) {
         throw Indexes.empty(quoted(), "list");
@@ -220,11 +216,35 @@ public final class ListFunctions extends Topic {
 
     @Override
     protected Object run(@Nullable Object xs, @Nullable Object index, @Nullable Object item) {
-      NookList list = list(0, xs);
+      NookList list = changed(this, xs);
       long at = integer(1, index);
       list.insert(at == list.size() ? at : Indexes.item(at, list), item);
       return list;
     }
+  }
+
+  /** The list that a function changes, for which the items of a set cannot stand. */
+  private static NookList changed(Builtin function, @Nullable Object xs) {
+    if (xs instanceof NookList list) {
+      return list;
+    }
+    throw function.wrong(0, xs, ArgumentHints.LIST);
+  }
+
+  /** The items without repeats, each where it first stood. */
+  public static NookList distinct(Machine machine, NookList list) {
+    if (list.isRange()) {
+      return list.slice(0, list.size());
+    }
+    HashSet<Object> seen = new HashSet<>();
+    NookList kept = new NookList();
+    for (int i = 0; i < list.used; i++) {
+      machine.poll();
+      if (seen.add(Equality.key(list.array()[i]))) {
+        kept.add(list.array()[i]);
+      }
+    }
+    return kept;
   }
 
   static NookList flatten(Machine machine, NookList list) {
@@ -233,20 +253,20 @@ public final class ListFunctions extends Topic {
     }
     int total = 0;
     for (int i = 0; i < list.used; i++) {
-      long more = list.items[i] instanceof NookList inner ? Limits.listSize(inner.size()) : 1;
+      long more = list.array()[i] instanceof NookList inner ? Limits.listSize(inner.size()) : 1;
       total = Limits.listSize(total + more);
     }
     @Nullable Object[] items = new Object[total];
     int next = 0;
     for (int i = 0; i < list.used; i++) {
       machine.poll();
-      if (list.items[i] instanceof NookList inner) {
+      if (list.array()[i] instanceof NookList inner) {
         @Nullable Object[] part =
-            inner.isRange() ? OrderFunctions.itemsOf(machine, inner) : inner.items;
+            inner.isRange() ? OrderFunctions.itemsOf(machine, inner) : inner.array();
         System.arraycopy(part, 0, items, next, (int) inner.size());
         next += (int) inner.size();
       } else {
-        items[next++] = list.items[i];
+        items[next++] = list.array()[i];
       }
     }
     return new NookList(items);

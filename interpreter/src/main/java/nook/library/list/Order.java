@@ -12,16 +12,16 @@ import org.jspecify.annotations.Nullable;
  * The order that sorting and the extremes go by: that of {@code <}, with {@code nan} last and with
  * lists compared item by item.
  */
-final class Order {
+public final class Order {
   private static final int DEEPEST = 1000;
 
   private final Builtin function;
 
-  Order(Builtin function) {
+  public Order(Builtin function) {
     this.function = function;
   }
 
-  int compare(@Nullable Object a, @Nullable Object b) {
+  public int compare(@Nullable Object a, @Nullable Object b) {
     return compare(a, b, 0);
   }
 

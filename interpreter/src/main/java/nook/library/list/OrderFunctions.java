@@ -66,7 +66,7 @@ public final class OrderFunctions extends Topic {
       Block key = perRow(1, f);
       Sorter sorter = new Sorter(this, bool(2, descending));
       @Nullable Object[] items = itemsOf(machine(), list);
-      return sorter.sort(items, LoopFunctions.map(machine(), new NookList(items), key).items);
+      return sorter.sort(items, LoopFunctions.map(machine(), new NookList(items), key).array());
     }
   }
 

@@ -7,6 +7,7 @@ import nook.library.define.Topic;
 import nook.library.define.Unary;
 import nook.runtime.Machine;
 import nook.runtime.collection.NookList;
+import nook.runtime.value.Access;
 import org.jspecify.annotations.Nullable;
 
 /** Chance. Each session has its own generator. */
@@ -40,7 +41,9 @@ public final class RandomFunctions extends Topic {
     protected @Nullable Object run(@Nullable Object xs) {
       if (xs == null) {
         return Dice.of(machine()).nextDouble();
-      } else if (!(xs instanceof NookList list)) {
+      }
+      NookList list = Access.asList(xs);
+      if (list == null) {
         throw wrong(0, xs, ArgumentHints.LIST)
             .hint("For an integer, pick from a range: `random(1..6)`.");
       } else if (list.size() == 0) {

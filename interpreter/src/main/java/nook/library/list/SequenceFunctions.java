@@ -10,6 +10,7 @@ import nook.runtime.collection.NookList;
 import nook.runtime.error.NookError;
 import nook.runtime.text.Strings;
 import nook.runtime.value.Operators;
+import nook.runtime.value.Value;
 import nook.runtime.value.Values;
 import org.jspecify.annotations.Nullable;
 
@@ -134,7 +135,7 @@ public final class SequenceFunctions extends Topic {
       }
       @Nullable Object[] items = new Object[list.used];
       for (int i = 0; i < items.length; i++) {
-        items[i] = list.items[items.length - 1 - i];
+        items[i] = list.array()[items.length - 1 - i];
       }
       return new NookList(items);
     }
@@ -165,7 +166,7 @@ public final class SequenceFunctions extends Topic {
       Machine machine = machine();
       for (int i = 0; i < size; i++) {
         machine.poll();
-        if (Operators.equal(item, list.items[i])) {
+        if (Operators.equal(item, list.array()[i])) {
           return (long) i;
         }
       }
@@ -193,9 +194,12 @@ public final class SequenceFunctions extends Topic {
         throw Indexes.empty(quoted(), Values.type(xs));
       }
       long position = position(size);
-      return xs instanceof NookList list
-          ? list.get(position)
-          : slice(this, xs, position, position + 1);
+      if (position == 0 && !(xs instanceof NookList) && xs instanceof Value.Collection first) {
+        return first.contents(1).get(0);
+      }
+      return xs instanceof String
+          ? slice(this, xs, position, position + 1)
+          : list(0, xs).get(position);
     }
   }
 
@@ -204,6 +208,8 @@ public final class SequenceFunctions extends Topic {
       return list.size();
     } else if (xs instanceof String text) {
       return Strings.length(text);
+    } else if (xs instanceof Value.Iterable && !(xs instanceof Value.Mapping)) {
+      return xs instanceof Value.Sized sized ? sized.size() : function.list(0, xs).size();
     }
     throw function.wrong(0, xs, "a list or a string");
   }

@@ -56,10 +56,10 @@ final class SortKeys {
       for (int i = 0; i < keys.length; i++) {
         if (!(keys[i] instanceof NookList key
             && key.used == first.used
-            && alike(first.items[place], key.items[place]))) {
+            && alike(first.array()[place], key.array()[place]))) {
           return null;
         }
-        column[i] = key.items[place];
+        column[i] = key.array()[place];
       }
       columns.add(column);
     }

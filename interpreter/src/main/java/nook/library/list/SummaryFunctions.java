@@ -8,6 +8,7 @@ import nook.library.define.Unary;
 import nook.runtime.Machine;
 import nook.runtime.collection.NookList;
 import nook.runtime.error.NookError;
+import nook.runtime.value.Access;
 import nook.runtime.value.Numbers;
 import nook.runtime.value.Operators;
 import nook.runtime.value.Values;
@@ -95,10 +96,10 @@ public final class SummaryFunctions extends Topic {
       NookList numbers = new NookList();
       for (int i = 0; i < list.used; i++) {
         machine().poll();
-        if (list.items[i] instanceof Number number) {
+        if (list.array()[i] instanceof Number number) {
           numbers.add(number);
-        } else if (list.items[i] != null) {
-          throw notANumber(this, i, list.items[i]);
+        } else if (list.array()[i] != null) {
+          throw notANumber(this, i, list.array()[i]);
         }
       }
       @Nullable Object[] items = numbers.toArray();
@@ -150,15 +151,16 @@ public final class SummaryFunctions extends Topic {
     @Override
     protected final @Nullable Object invoke(@Nullable Object[] values) {
       NookList list = list(0, values[0]);
-      if (list.used == 1 && list.items[0] instanceof NookList only) {
+      NookList only = list.used == 1 ? Access.asList(list.get(0)) : null;
+      if (only != null) {
         list = only;
       } else if (list.used == 2
-          && list.items[0] instanceof NookList
-          && !(list.items[1] instanceof NookList)) {
+          && list.array()[0] instanceof NookList
+          && !(list.array()[1] instanceof NookList)) {
         throw NookError.type(
                 quoted()
                     + " takes one list or several values, but got a list and "
-                    + Values.describe(list.items[1]))
+                    + Values.describe(list.array()[1]))
             .hint(
                 "Use `minBy` or `maxBy` to go by a block or a column, or spread the list:"
                     + " `xs...`.");
@@ -175,7 +177,7 @@ public final class SummaryFunctions extends Topic {
       Object best = null;
       for (int i = 0; i < list.used; i++) {
         machine().poll();
-        best = order.beats(list.items[i], best, direction) ? list.items[i] : best;
+        best = order.beats(list.array()[i], best, direction) ? list.array()[i] : best;
       }
       return best;
     }
@@ -218,7 +220,7 @@ public final class SummaryFunctions extends Topic {
       }
       for (int i = addSmallIntegers(list); i < list.used; i++) {
         machine.poll();
-        Object item = list.items[i];
+        Object item = list.array()[i];
         if (item instanceof Long number && !isReal) {
           add(number);
         } else if (item instanceof BigInteger big && !isReal) {
@@ -235,7 +237,7 @@ public final class SummaryFunctions extends Topic {
 
     /** Adds the first items in a tight loop while they cannot overflow, and gives how many. */
     private int addSmallIntegers(NookList list) {
-      @Nullable Object[] items = list.items;
+      @Nullable Object[] items = list.array();
       int end = Math.min(list.used, BETWEEN_POLLS);
       long sum = 0;
       int i = 0;

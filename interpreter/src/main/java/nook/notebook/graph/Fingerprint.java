@@ -7,6 +7,7 @@ import nook.runtime.collection.NookList;
 import nook.runtime.scope.Root;
 import nook.runtime.scope.Scope;
 import nook.runtime.value.Media;
+import nook.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,11 +53,19 @@ final class Fingerprint {
       return addScope(scope, depth + 1);
     } else if (value instanceof Boolean || value instanceof Builtin) {
       mix(8, value.hashCode());
+    } else if (value instanceof Value other) {
+      return addOther(other, depth + 1);
     } else {
       // What a block has captured cannot be seen, so it is the same only if it is the same block.
       mix(5, System.identityHashCode(value));
     }
     return true;
+  }
+
+  private boolean addOther(Value value, int depth) {
+    NookList parts =
+        value instanceof Value.Collection all && all.size() > budget ? null : value.saved();
+    return parts != null && addText(value.type()) && addList(parts, depth);
   }
 
   private boolean addText(String text) {

@@ -13,10 +13,13 @@ public final class NookList {
   /** A list this short doubles its room when it is full. A longer one adds a half. */
   private static final int DOUBLED = 1 << 16;
 
-  /** For engines: the items, with room to spare. A range has none. */
-  public @Nullable Object[] items;
+  /** The items, from {@link #start} on, with room to spare. A range has none. */
+  private @Nullable Object[] items;
 
-  /** For engines: how many of {@link #items} are in use. */
+  /** Above 0 only in a list that is used as a queue. */
+  private int start;
+
+  /** For engines: how many items are held, which for a range is none. */
   public int used;
 
   /** For engines: whether this is frozen or a range. */
@@ -98,7 +101,27 @@ public final class NookList {
     return steps == null || used == 0 ? this : new NookList(steps);
   }
 
-  /** Whether {@link #items} and {@link #used} are all that there is to it. */
+  /** For engines: the item at an index from 0 to below {@link #used}. */
+  public @Nullable Object held(int index) {
+    return items[start + index];
+  }
+
+  /** For engines: replaces such an item, in a list that can be changed. */
+  public void hold(int index, @Nullable Object item) {
+    items[start + index] = item;
+  }
+
+  /** The list's own array, of which the first {@link #used} are its items. For work on them all. */
+  public @Nullable Object[] array() {
+    if (start > 0) {
+      System.arraycopy(items, start, items, 0, used);
+      Arrays.fill(items, Math.max(start, used), start + used, null);
+      start = 0;
+    }
+    return items;
+  }
+
+  /** Whether {@link #array} and {@link #used} are all that there is to it. */
   public boolean isArray() {
     return steps == null;
   }
@@ -114,20 +137,20 @@ public final class NookList {
 
   /** The item at an index from 0 to below {@link #size}. */
   public @Nullable Object get(long index) {
-    return steps == null ? items[(int) index] : steps.get(index);
+    return steps == null ? items[start + (int) index] : steps.get(index);
   }
 
   /** Replaces the item at an index from 0 to below {@link #size}. */
   public void set(long index, @Nullable Object item) {
     refuseIfReadOnly();
-    items[(int) index] = item;
+    items[start + (int) index] = item;
   }
 
   public void add(@Nullable Object item) {
-    if (used == items.length || readOnly) {
+    if (start + used == items.length || readOnly) {
       grow();
     }
-    items[used++] = item;
+    items[start + used++] = item;
   }
 
   public void addAll(NookList other) {
@@ -137,10 +160,10 @@ public final class NookList {
       return;
     }
     refuseIfReadOnly();
-    if (size > items.length) {
-      items = Arrays.copyOf(items, Math.max(size, room()));
+    if (start + size > items.length) {
+      items = Arrays.copyOf(array(), Math.max(size, room()));
     }
-    other.copyTo(items, used, (int) count);
+    other.copyTo(items, start + used, (int) count);
     used = size;
   }
 
@@ -148,7 +171,7 @@ public final class NookList {
   public NookList plus(NookList other) {
     int count = Limits.listSize(size());
     int more = Limits.listSize(other.size());
-    @Nullable Object[] both = Arrays.copyOf(items, Limits.listSize((long) count + more));
+    @Nullable Object[] both = Arrays.copyOf(array(), Limits.listSize((long) count + more));
     if (used < count) {
       copyTo(both, 0, count);
     }
@@ -156,37 +179,53 @@ public final class NookList {
     return new NookList(both);
   }
 
-  private void copyTo(@Nullable Object[] target, int start, int count) {
+  private void copyTo(@Nullable Object[] target, int at, int count) {
     if (steps == null) {
-      System.arraycopy(items, 0, target, start, count);
+      System.arraycopy(items, start, target, at, count);
       return;
     }
     for (int i = 0; i < count; i++) {
-      target[start + i] = steps.get(i);
+      target[at + i] = steps.get(i);
     }
   }
 
-  /** Puts an item at an index from 0 to {@link #size}, moving the later ones up. */
+  /** Puts an item at an index from 0 to {@link #size}, moving the nearer end outwards. */
   public void insert(long index, @Nullable Object item) {
-    add(item);
-    System.arraycopy(items, (int) index, items, (int) index + 1, used - 1 - (int) index);
-    items[(int) index] = item;
+    int at = (int) index;
+    if (at >= used / 2) {
+      add(item);
+      System.arraycopy(items, start + at, items, start + at + 1, used - 1 - at);
+    } else {
+      if (start == 0 || readOnly) {
+        growAtFront();
+      }
+      System.arraycopy(items, start, items, start - 1, at);
+      start--;
+      used++;
+    }
+    items[start + at] = item;
   }
 
   /** Takes out the item at an index from 0 to below {@link #size}, and gives it. */
   public @Nullable Object removeAt(long index) {
     refuseIfReadOnly();
-    Object item = items[(int) index];
+    int at = (int) index;
+    Object item = items[start + at];
     used--;
-    System.arraycopy(items, (int) index + 1, items, (int) index, used - (int) index);
-    items[used] = null;
+    if (at < used / 2) {
+      System.arraycopy(items, start, items, start + 1, at);
+      items[start++] = null;
+    } else {
+      System.arraycopy(items, start + at + 1, items, start + at, used - at);
+      items[start + used] = null;
+    }
     return item;
   }
 
   /** Takes out the last item of a list that has one and can be changed. */
   public @Nullable Object pop() {
-    Object item = items[--used];
-    items[used] = null;
+    Object item = items[start + --used];
+    items[start + used] = null;
     return item;
   }
 
@@ -195,13 +234,13 @@ public final class NookList {
     if (steps != null && steps.held == null) {
       return range(steps.first + from * steps.step, steps.step, to - from);
     }
-    return new NookList(Arrays.copyOfRange(items, (int) from, (int) to));
+    return new NookList(Arrays.copyOfRange(items, start + (int) from, start + (int) to));
   }
 
   /** The items in a new array. */
   public @Nullable Object[] toArray() {
     if (steps == null || used > 0) {
-      return Arrays.copyOf(items, used);
+      return Arrays.copyOfRange(items, start, start + used);
     }
     @Nullable Object[] all = new Object[Limits.listSize(steps.count)];
     copyTo(all, 0, all.length);
@@ -215,7 +254,18 @@ public final class NookList {
   private void grow() {
     refuseIfReadOnly();
     Limits.listSize(used + 1L);
-    items = Arrays.copyOf(items, room());
+    items = Arrays.copyOfRange(items, start, start + room());
+    start = 0;
+  }
+
+  private void growAtFront() {
+    refuseIfReadOnly();
+    Limits.listSize(used + 1L);
+    int spare = room() - used;
+    @Nullable Object[] moved = new Object[spare + Math.min(items.length, used + spare)];
+    System.arraycopy(items, 0, moved, spare, used);
+    items = moved;
+    start = spare;
   }
 
   private int room() {

@@ -34,13 +34,15 @@ public final class TypeErrors {
     if (operator == Operator.IN) {
       return b instanceof Scope || b instanceof String
           ? "Look for a string there: `str(x) in …`."
-          : "The right side must be a list, a string or a scope.";
+          : "The right side must be a list, a string, a scope, a set or a map.";
     } else if (a == null || b == null) {
       return "Give null a stand-in with `??`, as in `(x ?? 0)`, or test `x != null` first.";
     } else if (a instanceof Root || b instanceof Root) {
       return "Here `this` is the whole cell's or file's scope. A block starts with `#{`, not `{`.";
     } else if (a instanceof Block || b instanceof Block) {
       return "To use what a block gives, call it: `f()`.";
+    } else if (a instanceof Value.Collection && b instanceof Value.Collection) {
+      return "Combine sets with `union`, `intersect` or `without`.";
     } else if (operator == Operator.MULTIPLY && list) {
       return "Repeat an item with `fill(n, value)`, or multiply each: `xs | map(#{ this * n })`.";
     } else if (operator == Operator.MULTIPLY && text) {

@@ -5,7 +5,12 @@ import static nook.runtime.value.Marker.ABSENT;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import nook.runtime.collection.NookList;
 import nook.runtime.error.NameErrors;
+import nook.runtime.error.NookError;
+import nook.runtime.error.Spelling;
+import nook.runtime.text.Repr;
+import nook.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** One place in the code that reads a name from a scope, and the routes that it has taken. */
@@ -100,10 +105,9 @@ public final class ReadSite {
 
   public @Nullable Object read(@Nullable Object target) {
     if (!(target instanceof Scope scope)) {
-      if (rule == Rule.DOT || (rule == Rule.OPTIONAL && target != null)) {
-        throw NameErrors.dotOnValue(target, name, root);
-      }
-      return miss();
+      return rule == Rule.DOT || (rule == Rule.OPTIONAL && target != null)
+          ? member(target)
+          : miss();
     }
     for (Route route : routes) {
       if (route.shapes[0] == scope.shape) {
@@ -114,6 +118,29 @@ public final class ReadSite {
       }
     }
     return search(scope);
+  }
+
+  private @Nullable Object member(@Nullable Object target) {
+    if (!(target instanceof Value value)) {
+      throw NameErrors.dotOnValue(target, name, root);
+    }
+    irregular = true;
+    Object found = value.member(name);
+    if (found != ABSENT) {
+      return found;
+    }
+    List<String> members = value.members();
+    if (members.isEmpty()) {
+      throw NameErrors.dotOnValue(target, name, root);
+    } else if (rule == Rule.OPTIONAL) {
+      return null;
+    }
+    String nearest = Spelling.nearest(name, members);
+    throw NookError.name(Repr.brief(value) + " has no `" + name + "`")
+        .hint(
+            nearest == null
+                ? "It has " + Repr.brief(NookList.copyOf(members)) + "."
+                : "Did you mean `" + nearest + "`?");
   }
 
   /** The scope at the end of a route whose first shape fits; null if the rest does not. */

@@ -3,6 +3,7 @@ package nook.runtime.scope;
 import java.util.Arrays;
 import java.util.List;
 import nook.runtime.error.NookError;
+import nook.runtime.value.Value;
 import nook.runtime.value.Values;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +47,10 @@ public final class WriteSite {
 
   public void write(@Nullable Object target, @Nullable Object value) {
     if (!(target instanceof Scope scope)) {
+      if (target instanceof Value other && other.setMember(name, value)) {
+        irregular = true;
+        return;
+      }
       throw NookError.type("`" + name + "` cannot be assigned in " + Values.describe(target))
           .hint("Only a scope has names. Make one with `{ " + name + " = … }`.");
     }

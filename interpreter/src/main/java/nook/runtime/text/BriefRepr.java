@@ -7,6 +7,7 @@ import nook.runtime.collection.NookList;
 import nook.runtime.scope.Peek;
 import nook.runtime.scope.Scope;
 import nook.runtime.value.Block;
+import nook.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the start of a value on one line, and closes the brackets that it opened. */
@@ -50,9 +51,11 @@ final class BriefRepr {
       long digits = (long) (big.bitLength() * Math.log10(2)) + 1;
       out.append("(an integer of about ").append(Repr.count(digits, "digit")).append(')');
       cut = true;
-    } else if (value instanceof BigInteger || value instanceof Block) {
+    } else if (value instanceof BigInteger
+        || value instanceof Block
+        || (value instanceof Value && !Repr.nests(value))) {
       text(Repr.of(value));
-    } else if (value == null || !Repr.isContainer(value)) {
+    } else if (value == null || !Repr.nests(value)) {
       Repr.appendSimple(out, value);
     } else if (path.contains(value)) {
       out.append(Repr.cycle(value));
@@ -82,10 +85,11 @@ final class BriefRepr {
 
   private void container(Object container) {
     long size = Repr.size(container);
-    String close = container instanceof NookList ? "]" : size == 0 ? "}" : " }";
-    out.append(container instanceof NookList ? "[" : size == 0 ? "{" : "{ ");
+    String close = Repr.closing(container);
+    out.append(Repr.opening(container));
     most -= close.length();
     List<String> names = container instanceof Scope s ? Peek.names(s, room() + 1) : List.of();
+    NookList items = Repr.items(container, room() + 1);
     for (int i = 0; i < size; i++) {
       out.append(i == 0 ? "" : ", ");
       if (cut || room() <= (i + 1 < size ? ", …".length() : 0) || path.size() > DEEPEST) {
@@ -99,7 +103,7 @@ final class BriefRepr {
       if (container instanceof Scope scope) {
         written = entry(scope, names.get(i));
       } else {
-        value(((NookList) container).get(i));
+        value(items.get(i));
       }
       most += kept;
       if (!written) {

@@ -37,6 +37,7 @@ final class FullRepr {
   private static final class Open {
     final Object container;
     final List<String> names;
+    final NookList items;
     final long size;
     final int start;
     final long cyclesBefore;
@@ -48,6 +49,7 @@ final class FullRepr {
       this.cyclesBefore = cyclesBefore;
       names = container instanceof Scope scope ? scope.names() : List.of();
       size = Repr.size(container);
+      items = Repr.items(container, size);
     }
   }
 
@@ -92,12 +94,12 @@ final class FullRepr {
       Quoting.name(out, name).append(" = ");
       begin(scope.get(name));
     } else {
-      begin(((NookList) open.container).get(open.next++));
+      begin(open.items.get(open.next++));
     }
   }
 
   private void begin(@Nullable Object value) {
-    if (value == null || !Repr.isContainer(value)) {
+    if (value == null || !Repr.nests(value)) {
       Repr.appendSimple(out, value);
       return;
     }
@@ -124,7 +126,7 @@ final class FullRepr {
       deepPath.put(open.container, open);
     }
     path.add(open);
-    out.append(open.container instanceof NookList ? "[" : open.size == 0 ? "{" : "{ ");
+    out.append(Repr.opening(open.container));
   }
 
   /** Few of a range's items are much shorter than its longest, which is at one of its ends. */
@@ -149,7 +151,7 @@ final class FullRepr {
   }
 
   private void end(Open open) {
-    out.append(open.container instanceof NookList ? "]" : open.size == 0 ? "}" : " }");
+    out.append(Repr.closing(open.container));
     path.remove(path.size() - 1);
     if (deepPath != null && path.size() >= SEARCHED_IN_ORDER) {
       deepPath.remove(open.container);

@@ -7,6 +7,8 @@ import nook.runtime.Machine;
 import nook.runtime.collection.NookList;
 import nook.runtime.scope.Scope;
 import nook.runtime.value.Block;
+import nook.runtime.value.Value;
+import nook.runtime.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /** The text of a value. None of it runs Nook code. */
@@ -23,7 +25,7 @@ public final class Repr {
     if (value instanceof Long number) {
       return Long.toString(number);
     }
-    return isContainer(value)
+    return nests(value)
         ? new FullRepr().write(value)
         : appendSimple(new StringBuilder(24), value).toString();
   }
@@ -89,14 +91,46 @@ public final class Repr {
     return value instanceof NookList || value instanceof Scope;
   }
 
-  /** How many items or own public names a list or a scope has. */
-  public static long size(Object container) {
-    return container instanceof NookList list ? list.size() : ((Scope) container).size();
+  /** Whether a value is written with others inside it: a list, a scope or a collection. */
+  public static boolean nests(@Nullable Object value) {
+    return isContainer(value) || value instanceof Value.Collection;
   }
 
-  /** What stands for a list or a scope inside itself. */
+  /** How many items or own public names a value that {@link #nests} has. */
+  public static long size(Object container) {
+    if (container instanceof NookList list) {
+      return list.size();
+    }
+    return container instanceof Scope scope ? scope.size() : ((Value.Sized) container).size();
+  }
+
+  /** What stands for a value inside itself. */
   public static String cycle(Object container) {
-    return container instanceof NookList ? "[...]" : "{...}";
+    return container instanceof Scope ? "{...}" : opening(container) + "..." + closing(container);
+  }
+
+  static String opening(Object container) {
+    if (container instanceof Value.Collection collection) {
+      return collection.type() + "Of([";
+    }
+    return container instanceof Scope scope ? scope.size() == 0 ? "{" : "{ " : "[";
+  }
+
+  static String closing(Object container) {
+    if (container instanceof Value.Collection collection) {
+      return "]" + collection.options() + ")";
+    }
+    return container instanceof Scope scope ? scope.size() == 0 ? "}" : " }" : "]";
+  }
+
+  /**
+   * At least the first {@code most} items that stand in a container's brackets; none of a scope.
+   */
+  static NookList items(Object container, long most) {
+    if (container instanceof Value.Collection collection) {
+      return collection.contents(most);
+    }
+    return container instanceof NookList list ? list : new NookList();
   }
 
   static StringBuilder appendSimple(StringBuilder out, @Nullable Object value) {
@@ -109,7 +143,11 @@ public final class Repr {
       return FloatText.append(out, number);
     } else if (value instanceof BigInteger) {
       Machine.pollThread();
+      return out.append(value);
+    } else if (value == null || value instanceof Boolean) {
+      return out.append(value);
     }
-    return out.append(value instanceof Block block ? block.signature() : value);
+    return out.append(
+        value instanceof Block block ? block.signature() : Values.other(value).text());
   }
 }

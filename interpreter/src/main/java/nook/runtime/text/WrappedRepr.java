@@ -34,7 +34,7 @@ final class WrappedRepr {
   }
 
   private void value(@Nullable Object value, boolean inList) {
-    if (value == null || !Repr.isContainer(value)) {
+    if (value == null || !Repr.nests(value)) {
       out.append(simple(value));
       return;
     }
@@ -45,18 +45,19 @@ final class WrappedRepr {
       out.append(text);
       return;
     }
-    out.append(value instanceof NookList ? '[' : '{');
+    out.append(Repr.opening(value).strip());
     path.add(value);
-    entries(value, inList || value instanceof NookList);
+    entries(value, inList || !(value instanceof Scope));
     path.remove(path.size() - 1);
     newLine();
-    out.append(value instanceof NookList ? ']' : '}');
+    out.append(Repr.closing(value).strip());
   }
 
   /** Writes what is between the brackets. With {@code fill}, simple values share lines. */
   private void entries(Object container, boolean fill) {
     long size = Repr.size(container);
     List<String> names = container instanceof Scope s ? Peek.names(s, MOST_ITEMS) : List.of();
+    NookList items = Repr.items(container, MOST_ITEMS);
     int containers = 0;
     boolean sharesLine = false;
     for (int i = 0; i < size; i++) {
@@ -69,9 +70,8 @@ final class WrappedRepr {
       }
       String name = container instanceof Scope ? names.get(i) : null;
       String label = name == null ? "" : cut(name, Repr.name(Repr.start(name, longest()))) + " = ";
-      Object item =
-          name == null ? ((NookList) container).get(i) : Peek.value((Scope) container, name);
-      if (Repr.isContainer(item)) {
+      Object item = name == null ? items.get(i) : Peek.value((Scope) container, name);
+      if (Repr.nests(item)) {
         newLine();
         out.append(label);
         value(item, name == null);

@@ -5,6 +5,7 @@ import nook.runtime.collection.NookList;
 import nook.runtime.error.NameErrors;
 import nook.runtime.error.NookError;
 import nook.runtime.scope.Scope;
+import nook.runtime.text.Repr;
 import nook.runtime.text.Strings;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,13 @@ public final class Access {
     if (target instanceof Scope scope) {
       return key(scope, name(index));
     }
+    if (!isSequence(target) && target instanceof Value.Mapping mapping) {
+      Object found = mapping.get(index);
+      if (found == Marker.ABSENT) {
+        throw missingKey(mapping, index);
+      }
+      return found;
+    }
     refuseUnlessSequence(target);
     if (index instanceof NookList range && range.isRange()) {
       return slice(target, range);
@@ -27,6 +35,12 @@ public final class Access {
     String text = String.valueOf(target);
     int position = (int) position(index, Strings.length(text), "string");
     return Strings.at(text, Strings.offset(text, position));
+  }
+
+  /** The error for a key that is not there. */
+  public static NookError missingKey(Value.Mapping mapping, @Nullable Object key) {
+    return NookError.name("this " + mapping.type() + " has no key " + Repr.brief(key))
+        .hint("Test for it with `key in m`, or give a fallback: `get(m, key, 0)`.");
   }
 
   /** {@code scope[name]}. */
@@ -49,6 +63,8 @@ public final class Access {
         throw outOfRange(index, list.size(), "list").hint("Add an item with `push(xs, item)`.");
       }
       list.set(position(index, list.size(), "list"), value);
+    } else if (target instanceof Value.Mapping mapping) {
+      mapping.put(index, value);
     } else {
       refuseUnlessSequence(target);
       throw NookError.type("a string cannot be changed")
@@ -61,11 +77,19 @@ public final class Access {
       return name;
     }
     throw NookError.type("a scope's names are strings, but this is " + Values.describe(index))
-        .hint("Make it one with `s[str(key)]`, or use a list for numbered items.");
+        .hint("Make it one with `s[str(key)]`, or use `mapOf()`, which takes any key.");
+  }
+
+  private static boolean isSequence(@Nullable Object target) {
+    return target instanceof NookList || target instanceof String;
   }
 
   private static void refuseUnlessSequence(@Nullable Object target) {
-    if (!(target instanceof NookList || target instanceof String)) {
+    if (!isSequence(target)) {
+      if (target instanceof Value.Iterable) {
+        throw NookError.type(Values.describe(target) + " has no positions to index")
+            .hint("Make a list of its items first: `[xs...]`.");
+      }
       throw NookError.type(Values.describe(target) + " has no items to index")
           .hint(
               target instanceof Block
@@ -176,6 +200,9 @@ public final class Access {
       return scope.nameList();
     }
     if (!(source instanceof String text)) {
+      if (source instanceof Value.Iterable iterable) {
+        return iterable.items();
+      }
       throw NookError.type("`for` cannot run over " + Values.describe(source))
           .hint(
               source instanceof Number
@@ -187,17 +214,31 @@ public final class Access {
 
   /** A scope's names; null for anything else, whose keys are its indexes. */
   public static @Nullable Object keys(@Nullable Object source) {
-    return source instanceof Scope ? items(source) : null;
+    return source instanceof Scope || source instanceof Value.Mapping ? items(source) : null;
   }
 
   /** As {@link #items}, but a scope gives its values. */
   public static NookList values(@Nullable Object source) {
-    return source instanceof Scope scope ? new NookList(scope.values()) : items(source);
+    if (source instanceof Scope scope) {
+      return new NookList(scope.values());
+    }
+    return source instanceof Value.Mapping mapping ? mapping.values() : items(source);
+  }
+
+  /** A list itself, or the items of a value that can stand for one, such as a set; or else null. */
+  public static @Nullable NookList asList(@Nullable Object value) {
+    if (value instanceof NookList list) {
+      return list;
+    }
+    return value instanceof Value.Iterable iterable && !(value instanceof Value.Mapping)
+        ? iterable.items()
+        : null;
   }
 
   /** Adds the items of {@code spread...} to a list or to a call's arguments. */
   public static void spread(NookList into, @Nullable Object spread) {
-    if (!(spread instanceof NookList list)) {
+    NookList list = asList(spread);
+    if (list == null) {
       throw NookError.type("`...` spreads a list, but this is " + Values.describe(spread))
           .hint(
               spread instanceof Scope

@@ -19,7 +19,7 @@ public final class Calls {
     if (value instanceof Scope scope && scope.get("call") instanceof Block block) {
       return new Bound(block, scope);
     }
-    return null;
+    return value instanceof Value.Callable callable ? callable.block() : null;
   }
 
   /** As {@link #callable}, but an error if the value cannot be called. */
@@ -48,8 +48,8 @@ public final class Calls {
   /** The general call, which takes over a new list of the arguments. */
   public static @Nullable Object call(
       @Nullable Object callee, Object receiver, NookList arguments, String[] names) {
-    boolean full = arguments.used == arguments.items.length;
-    return callee(callee).call(receiver, full ? arguments.items : arguments.toArray(), names);
+    boolean full = arguments.used == arguments.array().length;
+    return callee(callee).call(receiver, full ? arguments.array() : arguments.toArray(), names);
   }
 
   /** {@code callee with { … }}: the literal's public names follow the arguments as named ones. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import nook.runtime.Machine;
 import nook.runtime.collection.NookList;
 import nook.runtime.scope.Scope;
@@ -38,7 +39,15 @@ public final class Equality {
   }
 
   private static boolean alike(Object a, Object b) {
-    return a instanceof NookList ? b instanceof NookList : a instanceof Scope && b instanceof Scope;
+    if (a instanceof NookList) {
+      return b instanceof NookList;
+    } else if (a instanceof Scope) {
+      return b instanceof Scope;
+    }
+    // Testing for an interface is slow where it fails, so the commonest values are ruled out first.
+    return !(a instanceof Number || a instanceof String)
+        && a instanceof Value.Collection
+        && a.getClass() == b.getClass();
   }
 
   private static boolean simple(@Nullable Object a, @Nullable Object b) {
@@ -69,9 +78,7 @@ public final class Equality {
       return true;
     }
     int before = pending == null ? 0 : pending.size();
-    if (!(a instanceof Scope scope
-        ? scopes(scope, (Scope) b)
-        : lists((NookList) a, (NookList) b))) {
+    if (!parts(a, b)) {
       return false;
     }
     // A small pair that leads nowhere, such as two rows, is cheaper to compare than to record.
@@ -79,6 +86,17 @@ public final class Equality {
       pending.subList(before, pending.size()).clear();
     }
     return true;
+  }
+
+  private boolean parts(Object a, Object b) {
+    if (a instanceof NookList list) {
+      return lists(list, (NookList) b);
+    } else if (a instanceof Scope scope) {
+      return scopes(scope, (Scope) b);
+    }
+    Value.Collection collection = (Value.Collection) a;
+    NookList aligned = collection.aligned((Value.Collection) b);
+    return aligned != null && lists(collection.contents(collection.size()), aligned);
   }
 
   private boolean lists(NookList a, NookList b) {
@@ -156,8 +174,10 @@ public final class Equality {
       return number.isNaN() ? new Object() : canonical(number);
     } else if (value instanceof BigInteger number) {
       return canonical(number);
+    } else if (value instanceof Long || value instanceof String) {
+      return value;
     }
-    return value == null || Repr.isContainer(value) ? new Key(value, hash(value)) : value;
+    return value == null || Repr.nests(value) ? new Key(value, hash(value)) : value;
   }
 
   private record Key(@Nullable Object value, int hash) {
@@ -213,7 +233,12 @@ public final class Equality {
     if (value instanceof Double || value instanceof BigInteger) {
       return canonical((Number) value).hashCode();
     }
-    return value == null ? 0 : value.hashCode();
+    if (value == null || value instanceof Long || value instanceof String) {
+      return Objects.hashCode(value);
+    }
+    return value instanceof Value.Collection collection
+        ? collection.contentHash()
+        : value.hashCode();
   }
 
   private static int mix(int hash) {

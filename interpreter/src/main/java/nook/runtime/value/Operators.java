@@ -226,13 +226,16 @@ public final class Operators {
       return Strings.indexOf(text, part, 0) >= 0;
     }
     if (!(whole instanceof NookList list)) {
+      if (whole instanceof Value.Collection collection) {
+        return collection.contains(item);
+      }
       throw TypeErrors.operands(Operator.IN, item, whole);
     }
     if (list.isRange()) {
       return inRange(item, list);
     }
     for (int i = 0; i < list.used; i++) {
-      if (equal(item, list.items[i])) {
+      if (equal(item, list.array()[i])) {
         return true;
       }
     }

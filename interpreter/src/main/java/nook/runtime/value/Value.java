@@ -3,6 +3,7 @@ package nook.runtime.value;
 import java.util.List;
 import java.util.Map;
 import nook.runtime.collection.NookList;
+import nook.runtime.error.NookError;
 import nook.runtime.error.TypeErrors;
 import nook.runtime.text.Repr;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,7 @@ public interface Value {
     return List.of();
   }
 
-  /** {@code value.name}, or absent. */
+  /** {@code value.name}, or absent. Completion asks too, so it changes nothing. */
   default @Nullable Object member(String name) {
     return Marker.ABSENT;
   }
@@ -96,6 +97,14 @@ public interface Value {
     /** Another's contents in the order of this one's, if the two may be equal; otherwise null. */
     @Nullable NookList aligned(Collection other);
 
+    /** A hash that is the same for collections that are {@code ==}. */
+    int contentHash();
+
+    /** What follows the list in that call, such as {@code , by = "cost"}. */
+    default String options() {
+      return "";
+    }
+
     /** {@code item in value}. */
     boolean contains(@Nullable Object item);
 
@@ -109,15 +118,19 @@ public interface Value {
       throw TypeErrors.unsupported("remove", this);
     }
 
-    /** {@code pop(value)} of one that is not empty. */
+    /** {@code pop(value)}. */
     default @Nullable Object pop() {
       throw TypeErrors.unsupported("pop", this);
     }
 
+    /** The error for a change to one that is frozen. */
+    default NookError frozen() {
+      return NookError.type("this " + type() + " is frozen")
+          .hint("Make a copy that you can change with `" + type() + "Of(…)`.");
+    }
+
     /** Refuses every later change. */
     void freeze();
-
-    boolean isFrozen();
 
     @Override
     default NookList items() {

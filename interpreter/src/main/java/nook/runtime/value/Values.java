@@ -27,8 +27,18 @@ public final class Values {
       return "string";
     } else if (value instanceof NookList) {
       return "list";
+    } else if (value instanceof Scope) {
+      return "scope";
     }
-    return value instanceof Scope ? "scope" : "block";
+    return value instanceof Block ? "block" : other(value).type();
+  }
+
+  /** What a switch on a value ends in, once the built-in types are ruled out. */
+  public static Value other(Object value) {
+    if (value instanceof Value other) {
+      return other;
+    }
+    throw new IllegalArgumentException(value.getClass() + " is not a Nook value");
   }
 
   /** A value in a sentence: {@code null}, {@code the integer 3}, {@code a list}. */
@@ -42,7 +52,8 @@ public final class Values {
         || (value instanceof String text && text.length() <= LONGEST_SHOWN)) {
       return "the " + type(value) + " " + Repr.of(value);
     }
-    return (value instanceof BigInteger ? "an " : "a ") + type(value);
+    String type = type(value);
+    return ("aeiou".indexOf(type.charAt(0)) >= 0 ? "an " : "a ") + type;
   }
 
   /** {@code 1 item}, {@code 2 items}. */

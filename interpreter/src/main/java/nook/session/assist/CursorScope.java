@@ -8,6 +8,7 @@ import nook.runtime.collection.NookList;
 import nook.runtime.scope.Root;
 import nook.runtime.scope.Scope;
 import nook.runtime.value.Block;
+import nook.runtime.value.Value;
 import nook.session.assist.Prefix.Level;
 import nook.session.assist.TokenTree.Sort;
 import org.jspecify.annotations.Nullable;
@@ -146,12 +147,19 @@ final class CursorScope {
     for (int i = start + 1; i < end; i++) {
       TokenTree step = pieces.get(i);
       if (step.isWord()) {
-        value = value instanceof Scope scope ? inherited(scope, step.text(), true) : ABSENT;
+        value = member(value, step.text());
       } else if (!step.isDot()) {
         value = index(value, step.inside());
       }
     }
     return value;
+  }
+
+  private static @Nullable Object member(@Nullable Object value, String name) {
+    if (value instanceof Scope scope) {
+      return inherited(scope, name, true);
+    }
+    return value instanceof Value other ? other.member(name) : ABSENT;
   }
 
   /** The value of a bare name, or absent. */

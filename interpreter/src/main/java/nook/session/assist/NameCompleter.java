@@ -8,6 +8,7 @@ import nook.runtime.scope.Root;
 import nook.runtime.scope.Scope;
 import nook.runtime.text.Repr;
 import nook.runtime.value.Block;
+import nook.runtime.value.Value;
 import nook.runtime.value.Values;
 import nook.session.assist.Completion.Kind;
 import nook.session.assist.CursorScope.Opened;
@@ -46,8 +47,11 @@ final class NameCompleter {
 
   private Matches collect() {
     if (TokenTree.at(pieces, pieces.size() - 1).isDot()) {
-      if (around.valueOf(pieces, pieces.size() - 1) instanceof Scope scope) {
+      Object target = around.valueOf(pieces, pieces.size() - 1);
+      if (target instanceof Scope scope) {
         addMembers(scope);
+      } else if (target instanceof Value value) {
+        addMembers(value);
       }
       return matches;
     }
@@ -74,6 +78,18 @@ final class NameCompleter {
     if (matches.isEmpty() && !matches.typed().isEmpty()) {
       for (Scope base = scope; base != null; base = base.parent) {
         addOwn(base, false, Kind.PROPERTY);
+      }
+    }
+  }
+
+  private void addMembers(Value value) {
+    for (String name : value.members()) {
+      if (matches.fits(name) && Words.isWord(name)) {
+        if (value.member(name) instanceof Block block) {
+          matches.add(name, Kind.FUNCTION, block.signature());
+        } else {
+          matches.add(name, Kind.PROPERTY, "");
+        }
       }
     }
   }

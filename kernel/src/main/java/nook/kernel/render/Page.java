@@ -7,6 +7,7 @@ import nook.runtime.scope.Root;
 import nook.runtime.scope.Scope;
 import nook.runtime.text.Markup;
 import nook.runtime.text.Repr;
+import nook.runtime.value.Value;
 
 /** One output while it is written: its frame, and the way from the top value to the current one. */
 final class Page {
@@ -28,7 +29,7 @@ final class Page {
     html.open("div", Style.FRAME, " class=\"nook-value " + Markup.NO_MATHS + "\"");
     table(container, ROOM);
     if (captioned) {
-      String line = Repr.size(container) == 0 ? "" : Style.SECTION;
+      String line = isEmpty(container) ? "" : Style.SECTION;
       html.open("div", Style.CAPTION + line).element("span", Style.NOTE, caption(container));
       html.close("div");
     }
@@ -39,14 +40,26 @@ final class Page {
     String kind = container instanceof Root ? "root scope" : "scope";
     if (container instanceof NookList list) {
       kind = list.isRange() ? "range" : "list";
+    } else if (container instanceof Value other) {
+      kind = other.type();
     }
-    return Repr.size(container) == 0 ? "empty " + kind : kind + " of " + extent(container);
+    return isEmpty(container) ? "empty " + kind : kind + " of " + extent(container);
+  }
+
+  static boolean hasTable(Object value) {
+    return Repr.isContainer(value) || value instanceof Value.Tabular;
+  }
+
+  private static boolean isEmpty(Object container) {
+    return Repr.nests(container) && Repr.size(container) == 0;
   }
 
   /** Such as {@code 3 names} or {@code 344 rows}. */
   static String extent(Object container) {
     if (container instanceof NookList list) {
       return Repr.count(list.size(), RowTable.suits(list) ? "row" : "item");
+    } else if (container instanceof Value.Tabular other) {
+      return other.extent();
     }
     return Repr.count(Repr.size(container), "name");
   }
@@ -54,7 +67,9 @@ final class Page {
   /** Writes the table of a list or a scope, which stops once the page weighs {@code limit}. */
   void table(Object container, int limit) {
     enter(container);
-    if (container instanceof Scope scope) {
+    if (container instanceof Value.Tabular other) {
+      table(other.table(), limit);
+    } else if (container instanceof Scope scope) {
       new ScopeTable(this, scope).write(limit);
     } else if (RowTable.suits((NookList) container)) {
       new RowTable(this, (NookList) container, limit).write();
@@ -74,7 +89,12 @@ final class Page {
 
   /** Whether what is being written stands inside this value. */
   boolean isInside(Object container) {
-    return path.contains(container);
+    for (Object around : path) {
+      if (around == container) {
+        return true;
+      }
+    }
+    return false;
   }
 
   String preview(Object container, int width) {

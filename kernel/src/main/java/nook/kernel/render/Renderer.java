@@ -7,6 +7,7 @@ import nook.runtime.scope.Root;
 import nook.runtime.scope.Scope;
 import nook.runtime.text.Repr;
 import nook.runtime.value.Media;
+import nook.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a value's forms by MIME type. A type that ends in {@code json} holds JSON text. */
@@ -58,8 +59,11 @@ public final class Renderer {
   private Map<String, String> forms(@Nullable Object value, boolean captioned) {
     Map<String, String> forms = new LinkedHashMap<>();
     forms.put("text/plain", Repr.wrapped(value, WIDTH));
-    if (value != null && Repr.isContainer(value)) {
+    if (value != null && Page.hasTable(value)) {
       forms.put("text/html", new Page(origins).write(value, captioned));
+    }
+    if (value instanceof Value other) {
+      forms.putAll(other.forms());
     }
     return forms;
   }

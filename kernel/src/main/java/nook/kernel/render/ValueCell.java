@@ -7,6 +7,7 @@ import nook.runtime.text.Repr;
 import nook.runtime.text.Strings;
 import nook.runtime.value.Block;
 import nook.runtime.value.Media;
+import nook.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one value in a table: a line of text, or a line that opens. */
@@ -39,6 +40,11 @@ final class ValueCell {
     } else if (value instanceof Scope scope) {
       return scope.size() > 0 || scope.shape.isHeir();
     }
+    if (value instanceof Value other) {
+      return other instanceof Value.Collection all
+          ? all.size() > 0
+          : other instanceof Value.Tabular || opens(other.text());
+    }
     return value instanceof Block
         || (value != null && Repr.isContainer(value) && Repr.size(value) > 0);
   }
@@ -67,7 +73,7 @@ final class ValueCell {
       html.element("td", column.style(value), column.text(value));
     } else {
       html.open("td", Style.LEFT);
-      if (Repr.isContainer(value)) {
+      if (Page.hasTable(value)) {
         container(value, column.previewWidth(), limit);
       } else {
         longText(value, column.previewWidth(), limit);
@@ -112,7 +118,7 @@ final class ValueCell {
 
   /** Marks a list or a scope that stands inside itself. */
   void cycle(Object value) {
-    page.html.text(Repr.cycle(value));
+    page.html.text(Repr.nests(value) ? Repr.cycle(value) : Repr.ELLIPSIS);
     aside("↻ cycle");
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import nook.library.async.SlowFunctions;
 import nook.library.chart.ChartFunctions;
+import nook.library.collection.CollectionFunctions;
 import nook.library.core.CodeFunctions;
 import nook.library.core.CoreFunctions;
 import nook.library.core.ScopeFunctions;
@@ -56,6 +57,7 @@ public final class Library {
           new LoopFunctions(),
           new OrderFunctions(),
           new ListFunctions(),
+          new CollectionFunctions(),
           new NumberFunctions(),
           new SummaryFunctions(),
           new MathFunctions(),

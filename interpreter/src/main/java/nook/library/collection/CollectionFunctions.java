@@ -115,10 +115,8 @@ public final class CollectionFunctions extends Topic {
           "heapOf(items = [], by = null)",
           "Makes a heap, to which `push` adds. `pop` and `head` give the least item, in the order"
               + " of `sortBy`, and of equals the one that came first.",
-          "jobs = heapOf([{ cost = 3 }, { cost = 1 }], by = \"cost\")\n"
-              + "push(jobs, { cost = 2 })\n"
-              + "[pop(jobs), head(jobs), len(jobs)]",
-          "[{ cost = 1 }, { cost = 2 }, 2]");
+          "jobs = heapOf([{ n = 3 }, { n = 1 }], by = \"n\")\n[pop(jobs), head(jobs), len(jobs)]",
+          "[{ n = 1 }, { n = 3 }, 1]");
     }
 
     @Override

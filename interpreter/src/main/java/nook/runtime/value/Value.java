@@ -70,6 +70,7 @@ public interface Value {
   }
 
   /** {@code for} runs over it, {@code ...} spreads it, and list functions walk it. */
+  @SuppressWarnings("JavaLangClash") // It is always written as Value.Iterable.
   interface Iterable extends Value {
     /** A new list of the items. */
     NookList items();

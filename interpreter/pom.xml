@@ -10,6 +10,7 @@
 
   <properties>
     <jline.version>4.6.0</jline.version>
+    <slf4j.version>2.0.19</slf4j.version>
   </properties>
 
   <dependencies>
@@ -37,7 +38,12 @@
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
-      <version>1.7.36</version>
+      <version>${slf4j.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <version>${slf4j.version}</version>
     </dependency>
     <dependency>
       <groupId>org.snakeyaml</groupId>

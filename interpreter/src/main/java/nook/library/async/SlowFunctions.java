@@ -8,6 +8,7 @@ import nook.library.define.Binary;
 import nook.library.define.Builtin;
 import nook.library.define.Entry;
 import nook.library.define.Topic;
+import nook.library.web.WebRequest;
 import nook.runtime.EventLoop;
 import nook.runtime.Machine;
 import nook.runtime.collection.NookList;
@@ -73,8 +74,8 @@ public final class SlowFunctions extends Topic {
       String method = values[2] == null ? usual : string(2, values[2]);
       Scope headers = values[4] == null ? new Scope() : scope(4, values[4]);
       double timeout = values[5] == null ? Double.POSITIVE_INFINITY : seconds(5, values[5]);
-      WebClient web = machine().part(WebClient.class, unused -> new WebClient());
-      return deliver(machine(), web.send(url, method, body, headers, timeout), callback);
+      WebRequest request = WebRequest.of(url, method, body, headers);
+      return deliver(machine(), FetchedPage.start(machine(), request, timeout), callback);
     }
   }
 

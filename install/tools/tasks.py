@@ -51,10 +51,32 @@ def open_lab(options: "list[str]") -> int:
 
 
 def test(arguments: "list[str]") -> int:
+    if arguments == ["quick"]:
+        return quick_checks()
+    if arguments:
+        jar.build()
+        prepare("run", "test")
+        return call([PYTHON, "-m", "pytest", *arguments])
     if call(jar.maven("-Pchecks", "clean", "verify")) != 0:
         raise BuildError("FAILED: the Java build, its tests or its linters")
     prepare("run", "test")
-    checks = [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["pytest", *arguments]]
+    return check_python(["pytest"])
+
+
+def quick_checks() -> int:
+    """The formatters, the layers, the corpus and the library's examples, with no kernel started."""
+    tests = "LayersTest,CorpusTest,ChecksTest,ExamplesTest,ManualTest,ValueContractTest"
+    options = [f"-Dtest={tests}", "-Dsurefire.failIfNoSpecifiedTests=false"]
+    if call(jar.maven("--quiet", "-Pchecks", "validate")) != 0:
+        raise BuildError("FAILED: the Java formatter or Checkstyle")
+    if call(jar.maven("--quiet", *options, "package")) != 0:
+        raise BuildError("FAILED: the Java build or its tests")
+    prepare("run", "test")
+    return check_python()
+
+
+def check_python(*more: "list[str]") -> int:
+    checks = [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], *more]
     failed = [check for check in checks if call([PYTHON, "-m", *check]) != 0]
     if failed:
         raise BuildError("FAILED: " + ", ".join(" ".join(check) for check in failed))
@@ -140,7 +162,7 @@ def main() -> None:
         sys.exit("Nook needs Python 3.10 or newer. Name one: PYTHON=python3.12 install/run")
     tasks = {"run": run, "test": test, "bench": bench}
     if len(sys.argv) < 2 or sys.argv[1] not in tasks:
-        sys.exit("Usage: tasks.py run [lab] | test | bench")
+        sys.exit("Usage: tasks.py run [lab] | test [quick | PYTEST OPTIONS] | bench")
     try:
         sys.exit(tasks[sys.argv[1]](sys.argv[2:]))
     except BuildError as error:

@@ -100,9 +100,9 @@ final class BindingCompiler {
   }
 
   void store(Expr store, Expr value) {
-    StackForm rep = out.guesses.natural(value);
-    boolean number = rep == StackForm.LONG || rep == StackForm.DOUBLE;
-    CheckedOperands operands = binding(store).add(value, number ? rep : StackForm.OBJECT);
+    StackForm stackForm = out.speculation.natural(value);
+    boolean number = stackForm == StackForm.LONG || stackForm == StackForm.DOUBLE;
+    CheckedOperands operands = binding(store).add(value, number ? stackForm : StackForm.OBJECT);
     out.mark(store.span);
     operands.push(0);
     if (!number) {
@@ -112,15 +112,15 @@ final class BindingCompiler {
     }
     Join ready = out.join();
     out.field(BINDING, "value", OBJECT);
-    out.constant(rep == StackForm.LONG ? Marker.LONG : Marker.DOUBLE);
+    out.constant(stackForm == StackForm.LONG ? Marker.LONG : Marker.DOUBLE);
     out.jump(IF_ACMPEQ, ready);
     operands.push(0);
-    out.integer(kind(rep));
+    out.integer(kind(stackForm));
     out.invoke(BINDING, "holdUnboxed", "(B)V");
     out.place(ready);
     operands.push(0);
     operands.push(1);
-    if (rep == StackForm.DOUBLE) {
+    if (stackForm == StackForm.DOUBLE) {
       out.invokeStatic(DOUBLE, "doubleToRawLongBits", "(D)J");
     }
     out.method.visitFieldInsn(PUTFIELD, BINDING, "bits", "J");
@@ -131,7 +131,7 @@ final class BindingCompiler {
     Span span = Objects.requireNonNull(addition.span);
     Expr sum = new Expr.Binary(span, Operator.ADD, operands[1], operands[2]);
     sum.seen = addition.seen;
-    if (out.guesses.natural(sum).isUnboxed()) {
+    if (out.speculation.natural(sum).isUnboxed()) {
       store(addition, sum);
       return;
     }

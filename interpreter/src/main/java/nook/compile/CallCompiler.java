@@ -50,13 +50,13 @@ final class CallCompiler {
 
   private final ExpressionCompiler values;
   private final Emitter out;
-  private final Speculation guesses;
+  private final Speculation speculation;
   private final Root root;
 
   CallCompiler(ExpressionCompiler values) {
     this.values = values;
     out = values.out;
-    guesses = out.guesses;
+    speculation = out.speculation;
     root = out.copy.code().root;
   }
 
@@ -79,9 +79,9 @@ final class CallCompiler {
 
   /** Makes a call, and pushes its result in a form, or with no form drops it. */
   void call(Expr.Call call, @Nullable StackForm wanted) {
-    List<Code> targets = guesses.expanded(call);
-    Closure steady = targets.isEmpty() ? null : guesses.steady(call);
-    boolean direct = guesses.active() && call.operands[1].seen != 0 && !call.callees.indirect;
+    List<Code> targets = speculation.expanded(call);
+    Closure steady = targets.isEmpty() ? null : speculation.steady(call);
+    boolean direct = speculation.active() && call.operands[1].seen != 0 && !call.callees.indirect;
     CheckedOperands operands =
         new CheckedOperands(values).add(new Expr.Constant(ABSENT), StackForm.OBJECT);
     if (steady == null) {
@@ -89,18 +89,18 @@ final class CallCompiler {
           call.operands[0], direct || !targets.isEmpty() ? StackForm.CLOSURE : StackForm.OBJECT);
     } else {
       values.expect(call.operands[0], steady);
-      Objects.requireNonNull(guesses.source(call.operands[0])).onChange(out.assembly.unit);
+      Objects.requireNonNull(speculation.source(call.operands[0])).onChange(out.assembler.unit);
       operands.add(new Expr.Constant(steady), StackForm.CLOSURE);
     }
     for (int i = 1; i < call.operands.length; i++) {
       Expr operand = call.operands[i];
-      operands.add(operand, targets.isEmpty() ? StackForm.OBJECT : guesses.natural(operand));
+      operands.add(operand, targets.isEmpty() ? StackForm.OBJECT : speculation.natural(operand));
     }
     out.mark(call.span);
     Join done = out.join();
     boolean covered =
         !targets.isEmpty()
-            && guesses.bold()
+            && speculation.isOptimistic()
             && !call.callees.others
             && targets.size() == call.callees.codes().size();
     for (int i = 0; i < targets.size(); i++) {
@@ -152,11 +152,11 @@ final class CallCompiler {
     for (int i = 0; i < order.length; i++) {
       sources[2 + i] = order[i] < 0 ? LEFT_OUT : ARGUMENTS + order[i];
     }
-    RecursiveMethod recursion = out.assembly.recursion;
-    if (recursion != null && code == out.assembly.unit.code) {
+    RecursiveMethod recursion = out.assembler.recursion;
+    if (recursion != null && code == out.assembler.unit.code) {
       recur(recursion, code, operands, sources);
       take(recursion.result, wanted, done);
-    } else if (out.assembly.inlining.admits(code, out.copy, frequency)) {
+    } else if (out.assembler.inlining.admits(code, out.copy, frequency)) {
       inline(code, frequency, operands, sources, wanted, done);
     } else {
       run(operands, sources);
@@ -170,7 +170,7 @@ final class CallCompiler {
     List<Register> given = new ArrayList<>();
     for (int i = 0; i < recursion.arguments.size(); i++) {
       int source = sources[all.indexOf(recursion.arguments.get(i))];
-      given.add(operands.register(source, recursion.reps.get(i)));
+      given.add(operands.register(source, recursion.stackForms.get(i)));
     }
     out.checkDepth(1, out.miss);
     for (Register register : given) {
@@ -187,19 +187,19 @@ final class CallCompiler {
       int[] sources,
       @Nullable StackForm wanted,
       Join done) {
-    Speculation inner = out.assembly.speculate(code);
-    LocalAllocator layout = new LocalAllocator(code, code.steps, inner);
+    Speculation inner = out.assembler.speculate(code);
+    LocalAllocator allocator = new LocalAllocator(code, code.steps, inner);
     List<Variable> arguments = LocalAllocator.arguments(code);
     for (int i = 0; i < arguments.size(); i++) {
       Variable argument = arguments.get(i);
-      if (layout.needs(argument)) {
-        StackForm rep = operands.offer(sources[i], inner.rep(argument));
-        layout.borrow(argument, operands.register(sources[i], rep));
+      if (allocator.needs(argument)) {
+        StackForm stackForm = operands.offer(sources[i], inner.stackForm(argument));
+        allocator.borrow(argument, operands.register(sources[i], stackForm));
       }
     }
-    layout.allocate();
+    allocator.allocate();
     int lasting = out.method.keepAll();
-    Emitter inside = new Emitter(out, code, layout, inner, frequency);
+    Emitter inside = new Emitter(out, code, allocator, inner, frequency);
     new StepCompiler(inside, done, wanted).call();
     MethodCompiler.handBack(inside);
     out.method.keepOnly(lasting);

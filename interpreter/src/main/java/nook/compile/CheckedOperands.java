@@ -12,7 +12,7 @@ final class CheckedOperands {
   private final ExpressionCompiler values;
   private final Emitter out;
   private final List<Expr> exprs = new ArrayList<>();
-  private final List<StackForm> reps = new ArrayList<>();
+  private final List<StackForm> stackForms = new ArrayList<>();
   private final List<@Nullable Register> held = new ArrayList<>();
 
   CheckedOperands(ExpressionCompiler values) {
@@ -21,10 +21,10 @@ final class CheckedOperands {
   }
 
   /** Evaluates one more in a form. */
-  CheckedOperands add(Expr expr, StackForm rep) {
+  CheckedOperands add(Expr expr, StackForm stackForm) {
     exprs.add(expr);
-    reps.add(rep);
-    held.add(values.isQuiet(expr, rep) ? null : values.hold(expr, rep));
+    stackForms.add(stackForm);
+    held.add(values.isQuiet(expr, stackForm) ? null : values.hold(expr, stackForm));
     return this;
   }
 
@@ -40,14 +40,14 @@ final class CheckedOperands {
     return exprs.size();
   }
 
-  StackForm rep(int index) {
-    return reps.get(index);
+  StackForm stackForm(int index) {
+    return stackForms.get(index);
   }
 
   void push(int index) {
     Register register = held.get(index);
     if (register == null) {
-      values.push(exprs.get(index), reps.get(index));
+      values.push(exprs.get(index), stackForms.get(index));
     } else {
       out.load(register);
     }
@@ -58,7 +58,7 @@ final class CheckedOperands {
       values.push(exprs.get(index), StackForm.OBJECT);
     } else {
       push(index);
-      out.box(reps.get(index));
+      out.box(stackForms.get(index));
     }
   }
 
@@ -74,21 +74,21 @@ final class CheckedOperands {
 
   /** The form in which to hand an operand to code that would like it in some form. */
   StackForm offer(int index, StackForm liked) {
-    boolean open = reps.get(index) == StackForm.OBJECT;
-    return open && out.guesses.fits(exprs.get(index), liked) ? liked : reps.get(index);
+    boolean open = stackForms.get(index) == StackForm.OBJECT;
+    return open && out.speculation.fits(exprs.get(index), liked) ? liked : stackForms.get(index);
   }
 
   /** A register with an operand in a form. If it has not that form, the step misses. */
-  Register register(int index, StackForm rep) {
+  Register register(int index, StackForm stackForm) {
     Register register = held.get(index);
     if (register == null) {
-      return values.hold(exprs.get(index), rep);
+      return values.hold(exprs.get(index), stackForm);
     }
-    if (register.rep == rep) {
+    if (register.stackForm == stackForm) {
       return register;
     }
     out.load(register);
-    out.convert(register.rep, rep, out.missWithValue);
-    return new Register(rep, out.scratch(rep));
+    out.convert(register.stackForm, stackForm, out.missWithValue);
+    return new Register(stackForm, out.scratch(stackForm));
   }
 }

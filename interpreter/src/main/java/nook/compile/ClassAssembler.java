@@ -56,18 +56,18 @@ public final class ClassAssembler extends ClassWriter {
 
   /** Gives a unit its body, unless it is too large. */
   static boolean compile(CompiledUnit unit) {
-    ClassAssembler assembly = new ClassAssembler(unit);
-    Speculation guesses = assembly.speculate(unit.code);
-    LocalAllocator layout =
-        new LocalAllocator(unit.code, unit.loop == null ? unit.code.steps : unit.loop, guesses);
-    if (layout.survey.size > LARGEST) {
+    ClassAssembler assembler = new ClassAssembler(unit);
+    Speculation speculation = assembler.speculate(unit.code);
+    LocalAllocator allocator =
+        new LocalAllocator(unit.code, unit.loop == null ? unit.code.steps : unit.loop, speculation);
+    if (allocator.analysis.size > LARGEST) {
       return false;
     }
-    layout.allocate();
+    allocator.allocate();
     try {
-      assembly.visit(V17, ACC_FINAL, CLASS, null, CallCompiler.BODY, null);
-      MethodCompiler.write(assembly, layout, guesses);
-      unit.body = assembly.define();
+      assembler.visit(V17, ACC_FINAL, CLASS, null, CallCompiler.BODY, null);
+      MethodCompiler.write(assembler, allocator, speculation);
+      unit.body = assembler.define();
       return true;
     } catch (MethodTooLargeException e) {
       return false;
@@ -76,7 +76,7 @@ public final class ClassAssembler extends ClassWriter {
 
   Speculation speculate(Code code) {
     return new Speculation(
-        code, unit.tiers.policy().guesses(), inlining, unit.loop == null ? unit.code : null);
+        code, unit.tiers.policy().speculates(), inlining, unit.loop == null ? unit.code : null);
   }
 
   /** The constant for a value. A new one is declared as an instance of an owner. */

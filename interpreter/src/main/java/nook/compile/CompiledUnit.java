@@ -22,8 +22,8 @@ import nook.runtime.error.Unwind;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A compiled block or loop, as its own code sees it: where errors arose, and the way back. Running
- * it as a {@link Runnable} drops it.
+ * A compiled block or loop, as its own code sees it: where errors arose, and how to deoptimise.
+ * Running it as a {@link Runnable} drops it.
  */
 public final class CompiledUnit implements Step.Rounds, Runnable {
   /** What compiled code hands back when the step has not had its effect. */
@@ -91,8 +91,10 @@ public final class CompiledUnit implements Step.Rounds, Runnable {
     for (int i = 0; i < checkedOnEntry.size(); i++) {
       Home home = checkedOnEntry.get(i);
       Object value = slots[home.variable.slot];
-      StackForm rep = home.register.rep;
-      if (rep == StackForm.MIXED ? !NanBoxing.fits(value) : ValueKind.of(value) != rep.kinds) {
+      StackForm stackForm = home.register.stackForm;
+      if (stackForm == StackForm.MIXED
+          ? !NanBoxing.fits(value)
+          : ValueKind.of(value) != stackForm.kinds) {
         home.variable.note(value);
         fits = false;
         run();
@@ -132,7 +134,7 @@ public final class CompiledUnit implements Step.Rounds, Runnable {
   }
 
   /**
-   * Has the tree-walker finish the call, or the loop's round.
+   * Deoptimises: has the tree-walker finish the call, or the loop's round.
    *
    * @param pending {@link #AGAIN}, the value that the step's effect gave, or what a loop threw
    * @param depth how many calls are under way around the one that this unit is a part of
@@ -150,7 +152,8 @@ public final class CompiledUnit implements Step.Rounds, Runnable {
     @Nullable Object[] slots = given == null ? TreeWalker.slots(copy.code()) : (Object[]) given;
     at.restore(registers, slots);
     if (at.counts && ++at.misses == tiers.policy().misses()) {
-      at.step.strikes = (byte) Math.min(at.step.strikes + (at.guessed ? 1 : 0), Byte.MAX_VALUE);
+      at.step.invalidations =
+          (byte) Math.min(at.step.invalidations + (at.speculated ? 1 : 0), Byte.MAX_VALUE);
       run();
     }
     TreeWalker walker = new TreeWalker(tiers, copy.code(), slots);

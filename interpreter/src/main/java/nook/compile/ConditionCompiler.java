@@ -28,12 +28,12 @@ import org.jspecify.annotations.Nullable;
 final class ConditionCompiler {
   private final ExpressionCompiler values;
   private final Emitter out;
-  private final Speculation guesses;
+  private final Speculation speculation;
 
   ConditionCompiler(ExpressionCompiler values) {
     this.values = values;
     out = values.out;
-    guesses = out.guesses;
+    speculation = out.speculation;
   }
 
   /** Jumps if a condition is {@code when}. If it is no boolean, the error underlines the span. */
@@ -50,7 +50,7 @@ final class ConditionCompiler {
       boolean negated = binary.operator == Operator.NOT_EQUAL || binary.operator == Operator.NOT_IN;
       compare(binary, when != negated, to);
     } else {
-      if (guesses.fits(condition, StackForm.BOOLEAN)) {
+      if (speculation.fits(condition, StackForm.BOOLEAN)) {
         values.push(condition, StackForm.BOOLEAN);
       } else {
         values.push(condition, StackForm.OBJECT);
@@ -73,7 +73,7 @@ final class ConditionCompiler {
   }
 
   private void arm(Expr arm, @Nullable Span span, boolean when, Join to) {
-    if (guesses.isCold(arm)) {
+    if (speculation.isCold(arm)) {
       out.jump(GOTO, out.miss);
     } else {
       jump(arm, span, when, to);
@@ -116,19 +116,19 @@ final class ConditionCompiler {
       values.pushAll(binary.operands, List.of(StackForm.LONG, StackForm.LONG));
       out.op(LCMP);
       out.jump(test(operator, when), to);
-    } else if ((equality || ordering) && guesses.active() && both(binary, StackForm.EXACT)) {
+    } else if ((equality || ordering) && speculation.active() && both(binary, StackForm.EXACT)) {
       values.pushAll(binary.operands, List.of(StackForm.EXACT, StackForm.EXACT));
       // Either way, a NaN must make the comparison false.
       out.op(operator == Operator.LESS || operator == Operator.LESS_OR_EQUAL ? DCMPG : DCMPL);
       out.jump(test(operator, when), to);
-    } else if (!equality && !ordering && guesses.bold() && isRangeTest(left, right)) {
+    } else if (!equality && !ordering && speculation.isOptimistic() && isRangeTest(left, right)) {
       Expr[] operands = {left, right.operands[0], right.operands[1], right.operands[2]};
       values.pushAll(
           operands, List.of(StackForm.LONG, StackForm.LONG, StackForm.LONG, StackForm.BOOLEAN));
       out.attempt(Emitter.FAST, "isWithin", "(JJJZ)Z");
       out.jump(when ? IFNE : IFEQ, to);
     } else {
-      values.apply(binary, Objects.requireNonNull(guesses.intrinsic(binary)));
+      values.apply(binary, Objects.requireNonNull(speculation.intrinsic(binary)));
       out.jump(when ? IFNE : IFEQ, to);
     }
   }
@@ -138,11 +138,12 @@ final class ConditionCompiler {
     return whole instanceof Expr.Apply range
         && range.primitive == Primitive.RANGE
         && both(range, StackForm.LONG)
-        && guesses.fits(item, StackForm.LONG);
+        && speculation.fits(item, StackForm.LONG);
   }
 
-  private boolean both(Expr binary, StackForm rep) {
-    return guesses.fits(binary.operands[0], rep) && guesses.fits(binary.operands[1], rep);
+  private boolean both(Expr binary, StackForm stackForm) {
+    return speculation.fits(binary.operands[0], stackForm)
+        && speculation.fits(binary.operands[1], stackForm);
   }
 
   private static int test(Operator operator, boolean when) {

@@ -62,10 +62,10 @@ final class Emitter {
   /** The JVM local that holds how many calls are under way around the method's own. */
   final int depth;
 
-  final ClassAssembler assembly;
+  final ClassAssembler assembler;
   final StackMapFrames method;
-  final LocalAllocator layout;
-  final Speculation guesses;
+  final LocalAllocator allocator;
+  final Speculation speculation;
   final DeoptimisationPoint.Copy copy;
 
   /** Whether any code so far has told the machine a depth, which the method must then take back. */
@@ -82,35 +82,49 @@ final class Emitter {
 
   /** Starts a method whose parameters are declared. */
   Emitter(
-      ClassAssembler assembly, StackMapFrames method, LocalAllocator layout, Speculation guesses) {
-    this(assembly, method, layout, guesses, null, outermostCopy(assembly.unit, layout));
-    share = 1.0 / layout.survey.mostRuns;
+      ClassAssembler assembler,
+      StackMapFrames method,
+      LocalAllocator allocator,
+      Speculation speculation) {
+    this(assembler, method, allocator, speculation, null, outermostCopy(assembler.unit, allocator));
+    share = 1.0 / allocator.analysis.mostRuns;
   }
 
   /** Starts a copy of a block that is inlined at the caller's current step. */
-  Emitter(Emitter caller, Code code, LocalAllocator layout, Speculation guesses, double frequency) {
-    this(caller.assembly, caller.method, layout, guesses, caller, caller.innerCopy(code, layout));
+  Emitter(
+      Emitter caller,
+      Code code,
+      LocalAllocator allocator,
+      Speculation speculation,
+      double frequency) {
+    this(
+        caller.assembler,
+        caller.method,
+        allocator,
+        speculation,
+        caller,
+        caller.innerCopy(code, allocator));
     share = frequency / code.steps.runs;
   }
 
   private Emitter(
-      ClassAssembler assembly,
+      ClassAssembler assembler,
       StackMapFrames method,
-      LocalAllocator layout,
-      Speculation guesses,
+      LocalAllocator allocator,
+      Speculation speculation,
       @Nullable Emitter caller,
       DeoptimisationPoint.Copy copy) {
-    this.assembly = assembly;
+    this.assembler = assembler;
     this.method = method;
-    this.layout = layout;
-    this.guesses = guesses;
+    this.allocator = allocator;
+    this.speculation = speculation;
     this.copy = copy;
     outermost = caller == null ? this : caller.outermost;
     step = copy.top();
     position = caller == null ? counter() : caller.position;
     depth = caller == null ? counter() : caller.depth;
-    for (Register register : layout.registers) {
-      register.index = method.declare(StackMapFrames.type(register.rep));
+    for (Register register : allocator.registers) {
+      register.index = method.declare(StackMapFrames.type(register.stackForm));
       clear(register);
     }
     method.keepAll();
@@ -121,9 +135,10 @@ final class Emitter {
     mark(null);
   }
 
-  private static DeoptimisationPoint.Copy outermostCopy(CompiledUnit unit, LocalAllocator layout) {
+  private static DeoptimisationPoint.Copy outermostCopy(
+      CompiledUnit unit, LocalAllocator allocator) {
     Step top = unit.loop == null ? unit.code.steps : unit.loop.parts[0];
-    return new DeoptimisationPoint.Copy(unit.code, top, layout.homes, null, 0);
+    return new DeoptimisationPoint.Copy(unit.code, top, allocator.homes, null, 0);
   }
 
   private DeoptimisationPoint.Copy innerCopy(Code code, LocalAllocator inner) {
@@ -161,7 +176,7 @@ final class Emitter {
     }
   }
 
-  /** Says that the step is about to be handed back, though no guess of its own was wrong. */
+  /** Says that the step is about to be handed back, though no speculation of its own failed. */
   void markWayOut() {
     DeoptimisationPoint wayOut = here(step.expr.span);
     wayOut.counts = false;
@@ -169,12 +184,12 @@ final class Emitter {
   }
 
   private DeoptimisationPoint here(@Nullable Span underlined) {
-    return new DeoptimisationPoint(copy, step, layout.point(step).before, underlined);
+    return new DeoptimisationPoint(copy, step, allocator.point(step).before, underlined);
   }
 
   private void moveTo(DeoptimisationPoint next) {
     spanKnown = false;
-    integer(assembly.unit.add(next));
+    integer(assembler.unit.add(next));
     method.visitVarInsn(ISTORE, position);
   }
 
@@ -203,37 +218,37 @@ final class Emitter {
   }
 
   void machine() {
-    constant(assembly.unit.machine, MACHINE);
+    constant(assembler.unit.machine, MACHINE);
   }
 
   /** Moves the top of the stack to a local that lasts until the step ends. */
-  int scratch(StackForm rep) {
-    int local = method.declare(StackMapFrames.type(rep));
-    store(rep, local);
+  int scratch(StackForm stackForm) {
+    int local = method.declare(StackMapFrames.type(stackForm));
+    store(stackForm, local);
     return local;
   }
 
-  void load(StackForm rep, int local) {
-    method.visitVarInsn(rep.opcode(ILOAD), local);
+  void load(StackForm stackForm, int local) {
+    method.visitVarInsn(stackForm.opcode(ILOAD), local);
   }
 
   void load(Register register) {
-    load(register.rep, register.index);
+    load(register.stackForm, register.index);
   }
 
-  void store(StackForm rep, int local) {
-    method.visitVarInsn(rep.opcode(ISTORE), local);
+  void store(StackForm stackForm, int local) {
+    method.visitVarInsn(stackForm.opcode(ISTORE), local);
   }
 
   void clear(Register register) {
     op(
-        switch (register.rep) {
+        switch (register.stackForm) {
           case LONG -> LCONST_0;
           case DOUBLE, MIXED -> DCONST_0;
           case BOOLEAN -> ICONST_0;
           default -> ACONST_NULL;
         });
-    store(register.rep, register.index);
+    store(register.stackForm, register.index);
   }
 
   void op(int opcode) {
@@ -277,7 +292,7 @@ final class Emitter {
       op(ACONST_NULL);
       return;
     }
-    ClassAssembler.Constant constant = assembly.constant(value, owner);
+    ClassAssembler.Constant constant = assembler.constant(value, owner);
     method.visitFieldInsn(GETSTATIC, ClassAssembler.CLASS, constant.name(), constant.descriptor());
     if (!constant.owner().equals(owner)) {
       cast(owner);
@@ -309,26 +324,27 @@ final class Emitter {
     method.handle(cover, gaveUp, "java/lang/ArithmeticException");
   }
 
-  void box(StackForm rep) {
-    if (rep == StackForm.MIXED) {
+  void box(StackForm stackForm) {
+    if (stackForm == StackForm.MIXED) {
       invokeStatic(NanBoxing.OWNER, "box", "(D)" + OBJECT);
-    } else if (rep.isUnboxed()) {
-      invokeStatic(rep.owner, "valueOf", "(" + rep.descriptor + ")L" + rep.owner + ";");
+    } else if (stackForm.isUnboxed()) {
+      invokeStatic(
+          stackForm.owner, "valueOf", "(" + stackForm.descriptor + ")L" + stackForm.owner + ";");
     }
   }
 
   /** Checks that the object on the stack has a form, and leaves it in that form. */
-  void check(StackForm rep, Join otherwise) {
-    if (rep.kinds != StackForm.OBJECT.kinds) {
+  void check(StackForm stackForm, Join otherwise) {
+    if (stackForm.kinds != StackForm.OBJECT.kinds) {
       op(DUP);
-      if (rep == StackForm.MIXED) {
+      if (stackForm == StackForm.MIXED) {
         invokeStatic(NanBoxing.OWNER, "fits", "(" + OBJECT + ")Z");
       } else {
-        method.visitTypeInsn(INSTANCEOF, rep.owner);
+        method.visitTypeInsn(INSTANCEOF, stackForm.owner);
       }
       jump(IFEQ, otherwise);
     }
-    unbox(rep);
+    unbox(stackForm);
   }
 
   /** Changes the form of the value on the stack. If it cannot have the new one, jumps with it. */
@@ -340,23 +356,23 @@ final class Emitter {
   }
 
   /** As {@link #check}, for an object that is known to have the form. */
-  void unbox(StackForm rep) {
-    if (rep == StackForm.MIXED) {
+  void unbox(StackForm stackForm) {
+    if (stackForm == StackForm.MIXED) {
       invokeStatic(NanBoxing.OWNER, "of", "(" + OBJECT + ")D");
       return;
     }
-    cast(rep.owner);
-    if (rep.isUnboxed()) {
+    cast(stackForm.owner);
+    if (stackForm.isUnboxed()) {
       String name =
-          rep == StackForm.LONG
+          stackForm == StackForm.LONG
               ? "longValue"
-              : rep == StackForm.DOUBLE ? "doubleValue" : "booleanValue";
-      invoke(rep.owner, name, "()" + rep.descriptor);
+              : stackForm == StackForm.DOUBLE ? "doubleValue" : "booleanValue";
+      invoke(stackForm.owner, name, "()" + stackForm.descriptor);
     }
   }
 
-  void pop(StackForm rep) {
-    op(rep.size() == 2 ? POP2 : POP);
+  void pop(StackForm stackForm) {
+    op(stackForm.size() == 2 ? POP2 : POP);
   }
 
   void newArray(int length) {

@@ -28,19 +28,19 @@ final class ExpressionCompiler {
   final Emitter out;
   final ConditionCompiler conditions;
   final CallCompiler invocations;
-  private final Speculation guesses;
+  private final Speculation speculation;
   private final LiteralCompiler structures;
-  private final PropertyCompiler dots;
+  private final PropertyCompiler properties;
   private final BindingCompiler bindings;
   private final StringCompiler texts;
 
   ExpressionCompiler(Emitter out) {
     this.out = out;
-    guesses = out.guesses;
+    speculation = out.speculation;
     conditions = new ConditionCompiler(this);
     invocations = new CallCompiler(this);
     structures = new LiteralCompiler(this);
-    dots = new PropertyCompiler(this);
+    properties = new PropertyCompiler(this);
     bindings = new BindingCompiler(this);
     texts = new StringCompiler(this);
   }
@@ -64,8 +64,8 @@ final class ExpressionCompiler {
   Register hold(Expr expr, StackForm wanted) {
     boolean checked = !wanted.isUnboxed() && wanted.kinds != StackForm.OBJECT.kinds;
     Expr part = checked ? narrow(expr) : expr;
-    if (part instanceof Expr.Local local && guesses.rep(local.variable) == wanted) {
-      return out.layout.home(local.variable).register;
+    if (part instanceof Expr.Local local && speculation.stackForm(local.variable) == wanted) {
+      return out.allocator.home(local.variable).register;
     }
     push(part, wanted);
     return new Register(wanted, out.scratch(wanted));
@@ -88,7 +88,7 @@ final class ExpressionCompiler {
    * caller must check that its value is not one of those that stand for none.
    */
   private Expr narrow(Expr expr) {
-    Expr part = guesses.usualPart(expr);
+    Expr part = speculation.usualPart(expr);
     if (part == null) {
       return expr;
     }
@@ -116,10 +116,10 @@ final class ExpressionCompiler {
               && constant.value instanceof Long number
               && (number >= Numbers.EXACT || number <= -Numbers.EXACT);
       boolean large = wanted == StackForm.MIXED && !NanBoxing.fits(constant.value);
-      return guesses.fits(expr, wanted) && !inexact && !large;
+      return speculation.fits(expr, wanted) && !inexact && !large;
     }
     if (expr instanceof Expr.Local local) {
-      StackForm held = guesses.rep(local.variable);
+      StackForm held = speculation.stackForm(local.variable);
       boolean widens =
           wanted == StackForm.NUMBER
               ? held == StackForm.LONG || held == StackForm.DOUBLE
@@ -146,13 +146,15 @@ final class ExpressionCompiler {
   }
 
   private void number(Expr expr, StackForm wanted) {
-    if (expr instanceof Expr.Local && guesses.natural(expr) == StackForm.MIXED) {
+    if (expr instanceof Expr.Local && speculation.natural(expr) == StackForm.MIXED) {
       push(expr, StackForm.MIXED);
       out.invokeStatic(NanBoxing.OWNER, "number", "(D)D");
       return;
     }
     StackForm known =
-        guesses.fits(expr, StackForm.NUMBER) ? StackForm.of(guesses.kinds(expr)) : StackForm.OBJECT;
+        speculation.fits(expr, StackForm.NUMBER)
+            ? StackForm.of(speculation.kinds(expr))
+            : StackForm.OBJECT;
     push(expr, known);
     if (known == StackForm.LONG && wanted == StackForm.NUMBER) {
       out.op(L2D);
@@ -174,7 +176,7 @@ final class ExpressionCompiler {
   }
 
   private void arm(Expr arm, StackForm wanted) {
-    if (guesses.isCold(arm)) {
+    if (speculation.isCold(arm)) {
       out.jump(GOTO, out.miss);
     } else {
       push(arm, wanted);
@@ -186,12 +188,12 @@ final class ExpressionCompiler {
     Object missing = ((Expr.Constant) expr.operands[1]).value;
     Expr second = expr.operands[2];
     int missingKind = ValueKind.of(missing);
-    boolean neverMissing = (guesses.kinds(first) & missingKind) == 0;
+    boolean neverMissing = (speculation.kinds(first) & missingKind) == 0;
     if (neverMissing && (wanted.kinds & missingKind) == 0) {
       push(first, wanted);
       return;
     }
-    if (guesses.usualPart(expr) == second) {
+    if (speculation.usualPart(expr) == second) {
       expectMissing(expr);
       push(second, wanted);
       return;
@@ -215,9 +217,9 @@ final class ExpressionCompiler {
   StackForm pushAs(Expr expr, StackForm preferred) {
     switch (expr.form) {
       case LOCAL -> {
-        Register register = out.layout.home(((Expr.Local) expr).variable).register;
+        Register register = out.allocator.home(((Expr.Local) expr).variable).register;
         out.load(register);
-        return register.rep;
+        return register.stackForm;
       }
       case LOAD, LOAD_ADDEND -> {
         return bindings.load(expr, preferred);
@@ -228,7 +230,7 @@ final class ExpressionCompiler {
       case RECORD, LIST, CLOSURE -> {
         return structures.make(expr);
       }
-      case PROBE -> dots.read((Expr.Probe) expr);
+      case PROBE -> properties.read((Expr.Probe) expr);
       case CONSTANT -> out.constant(((Expr.Constant) expr).value);
       case CHOOSE, UNLESS -> push(expr, StackForm.OBJECT);
       case STORE, ADD_TO, PUT -> throw new IllegalArgumentException("a write has no value");
@@ -241,7 +243,7 @@ final class ExpressionCompiler {
     switch (expr.form) {
       case STORE -> bindings.store(expr, expr.operands[1]);
       case ADD_TO -> bindings.addTo(expr);
-      case PUT -> dots.write((Expr.Put) expr);
+      case PUT -> properties.write((Expr.Put) expr);
       default -> out.pop(pushAs(expr, StackForm.OBJECT));
     }
   }
@@ -262,7 +264,7 @@ final class ExpressionCompiler {
     if (texts.push(expr)) {
       return StackForm.STRING;
     }
-    Intrinsic intrinsic = guesses.intrinsic(expr);
+    Intrinsic intrinsic = speculation.intrinsic(expr);
     if (intrinsic == null) {
       invocations.push((Expr.Apply) expr);
       return StackForm.OBJECT;
@@ -301,17 +303,17 @@ final class ExpressionCompiler {
   }
 
   /** Pushes several values, each in its form. */
-  void pushAll(Expr[] exprs, List<StackForm> reps) {
+  void pushAll(Expr[] exprs, List<StackForm> stackForms) {
     boolean restQuiet = true;
     for (int i = 1; i < exprs.length; i++) {
-      restQuiet &= isQuiet(exprs[i], reps.get(i));
+      restQuiet &= isQuiet(exprs[i], stackForms.get(i));
     }
     CheckedOperands operands = new CheckedOperands(this);
     for (int i = 0; i < exprs.length; i++) {
       if (restQuiet) {
-        push(exprs[i], reps.get(i));
+        push(exprs[i], stackForms.get(i));
       } else {
-        operands.add(exprs[i], reps.get(i));
+        operands.add(exprs[i], stackForms.get(i));
       }
     }
     for (int i = 0; i < operands.size(); i++) {

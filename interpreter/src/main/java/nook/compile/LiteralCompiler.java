@@ -21,37 +21,38 @@ final class LiteralCompiler {
   /** Pushes the new value, and gives its form. */
   StackForm make(Expr expr) {
     CheckedOperands operands = new CheckedOperands(values).addObjects(expr.operands, 0);
-    StackForm rep = out.guesses.natural(expr);
-    out.method.visitTypeInsn(NEW, rep.owner);
+    StackForm stackForm = out.speculation.natural(expr);
+    out.method.visitTypeInsn(NEW, stackForm.owner);
     out.op(DUP);
     if (expr instanceof Expr.NewScope scope) {
       out.constant(scope.shape, PropertyCompiler.SHAPE);
       operands.push(0);
-      out.cast(rep.owner);
-      construct(rep, "L" + PropertyCompiler.SHAPE + ";" + rep.descriptor);
-      int local = fill(InlineFields.SCOPE, rep, operands, 1, scope.room);
+      out.cast(stackForm.owner);
+      construct(stackForm, "L" + PropertyCompiler.SHAPE + ";" + stackForm.descriptor);
+      int local = fill(InlineFields.SCOPE, stackForm, operands, 1, scope.room);
       out.method.learnShape(local, scope.shape);
-      out.load(rep, local);
+      out.load(stackForm, local);
     } else if (expr instanceof Expr.NewClosure closure) {
-      out.assembly.unit.tiers.prepare(closure.code);
+      out.assembler.unit.tiers.prepare(closure.code);
       out.constant(closure.code, CallCompiler.CODE);
-      construct(rep, "L" + CallCompiler.CODE + ";");
-      out.load(rep, fill(InlineFields.CLOSURE, rep, operands, 0, operands.size()));
+      construct(stackForm, "L" + CallCompiler.CODE + ";");
+      out.load(stackForm, fill(InlineFields.CLOSURE, stackForm, operands, 0, operands.size()));
     } else {
       operands.pushArray(0);
-      construct(rep, "[" + OBJECT);
+      construct(stackForm, "[" + OBJECT);
     }
-    return rep;
+    return stackForm;
   }
 
-  private void construct(StackForm rep, String parameters) {
-    out.method.visitMethodInsn(INVOKESPECIAL, rep.owner, "<init>", "(" + parameters + ")V", false);
+  private void construct(StackForm stackForm, String parameters) {
+    out.method.visitMethodInsn(
+        INVOKESPECIAL, stackForm.owner, "<init>", "(" + parameters + ")V", false);
   }
 
   /** Moves the new object to a local, which it gives, and sets its values. */
   private int fill(
-      InlineFields fields, StackForm rep, CheckedOperands operands, int first, int room) {
-    int local = out.scratch(rep);
+      InlineFields fields, StackForm stackForm, CheckedOperands operands, int first, int room) {
+    int local = out.scratch(stackForm);
     fields.makeRoom(out, local, room);
     for (int i = first; i < operands.size(); i++) {
       fields.write(out, local, i - first, operands, i);

@@ -44,33 +44,34 @@ final class MethodCompiler {
 
   private MethodCompiler(Emitter out) {
     this.out = out;
-    unit = out.assembly.unit;
+    unit = out.assembler.unit;
   }
 
-  static void write(ClassAssembler assembly, LocalAllocator layout, Speculation guesses) {
-    CompiledUnit unit = assembly.unit;
-    RecursiveMethod recursion = unit.loop == null ? RecursiveMethod.of(unit.code, layout) : null;
-    assembly.recursion = recursion;
+  static void write(ClassAssembler assembler, LocalAllocator allocator, Speculation speculation) {
+    CompiledUnit unit = assembler.unit;
+    RecursiveMethod recursion = unit.loop == null ? RecursiveMethod.of(unit.code, allocator) : null;
+    assembler.recursion = recursion;
     StackMapFrames run =
-        new StackMapFrames(assembly.visitMethod(ACC_PUBLIC, "run", CallCompiler.RUN, null, null));
+        new StackMapFrames(assembler.visitMethod(ACC_PUBLIC, "run", CallCompiler.RUN, null, null));
     run.declare(ClassAssembler.CLASS);
     run.declare(StackForm.CLOSURE.owner);
     for (int i = 1; i < PARAMETERS; i++) {
       run.declare(StackForm.OBJECT.owner);
     }
-    MethodCompiler routine = new MethodCompiler(new Emitter(assembly, run, layout, guesses));
+    MethodCompiler methodCompiler =
+        new MethodCompiler(new Emitter(assembler, run, allocator, speculation));
     if (unit.loop != null) {
-      routine.loop(unit.loop);
+      methodCompiler.loop(unit.loop);
     } else {
-      routine.call(recursion);
+      methodCompiler.call(recursion);
     }
     run.end();
     if (recursion != null) {
       StackMapFrames again =
           new StackMapFrames(
-              assembly.visitMethod(ACC_STATIC, RecursiveMethod.NAME, recursion.type, null, null));
+              assembler.visitMethod(ACC_STATIC, RecursiveMethod.NAME, recursion.type, null, null));
       List<Register> parameters = recursion.declare(again);
-      new MethodCompiler(new Emitter(assembly, again, layout, guesses))
+      new MethodCompiler(new Emitter(assembler, again, allocator, speculation))
           .again(recursion, parameters);
       again.end();
     }
@@ -118,16 +119,18 @@ final class MethodCompiler {
   private void takeArguments(Join otherwise) {
     List<Variable> arguments = LocalAllocator.arguments(unit.code);
     for (int i = 0; i < arguments.size(); i++) {
-      if (out.layout.needs(arguments.get(i))) {
-        Register register = out.layout.home(arguments.get(i)).register;
+      if (out.allocator.needs(arguments.get(i))) {
+        Register register = out.allocator.home(arguments.get(i)).register;
         if (i > Code.RECEIVER && arguments.size() > PARAMETERS) {
           item(FIRST_PARAMETER + Code.RECEIVER + 1, i - Code.RECEIVER - 1);
         } else {
           out.load(StackForm.OBJECT, FIRST_PARAMETER + i);
         }
         out.convert(
-            i == Code.CLOSURE ? StackForm.CLOSURE : StackForm.OBJECT, register.rep, otherwise);
-        out.store(register.rep, register.index);
+            i == Code.CLOSURE ? StackForm.CLOSURE : StackForm.OBJECT,
+            register.stackForm,
+            otherwise);
+        out.store(register.stackForm, register.index);
       }
     }
   }
@@ -143,8 +146,8 @@ final class MethodCompiler {
     for (int i = 0; i < parameters.size(); i++) {
       out.load(parameters.get(i));
       if (i < recursion.arguments.size()) {
-        Register register = out.layout.home(recursion.arguments.get(i)).register;
-        out.store(register.rep, register.index);
+        Register register = out.allocator.home(recursion.arguments.get(i)).register;
+        out.store(register.stackForm, register.index);
       } else {
         out.method.visitVarInsn(ISTORE, out.depth);
       }
@@ -173,13 +176,13 @@ final class MethodCompiler {
 
   private void loop(Step.Loop loop) {
     readDepth(1);
-    for (Home home : out.layout.homes) {
-      StackForm rep = home.register.rep;
-      if (out.layout.needs(home.variable)) {
+    for (Home home : out.allocator.homes) {
+      StackForm stackForm = home.register.stackForm;
+      if (out.allocator.needs(home.variable)) {
         item(SLOTS, home.variable.slot);
-        out.unbox(rep);
-        out.store(rep, home.register.index);
-        if (rep.kinds != StackForm.OBJECT.kinds) {
+        out.unbox(stackForm);
+        out.store(stackForm, home.register.index);
+        if (stackForm.kinds != StackForm.OBJECT.kinds) {
           unit.checkedOnEntry.add(home);
         }
       }
@@ -222,11 +225,11 @@ final class MethodCompiler {
     out.place(out.miss);
     out.constant(CompiledUnit.AGAIN);
     out.place(out.missAfterEffect, StackForm.OBJECT);
-    out.constant(out.assembly.unit, Emitter.UNIT);
+    out.constant(out.assembler.unit, Emitter.UNIT);
     out.op(SWAP);
     out.method.visitVarInsn(ILOAD, out.position);
     out.method.visitVarInsn(ILOAD, out.depth);
-    if (out.assembly.unit.loop != null && out.copy.level() == 0) {
+    if (out.assembler.unit.loop != null && out.copy.level() == 0) {
       out.load(StackForm.OBJECT, SLOTS);
     } else {
       out.op(ACONST_NULL);
@@ -236,12 +239,12 @@ final class MethodCompiler {
   }
 
   private static void pushRegisters(Emitter out) {
-    List<Register> saved = out.layout.saved;
+    List<Register> saved = out.allocator.saved;
     out.newArray(saved.size());
     for (int i = 0; i < saved.size(); i++) {
       out.beginItem(i);
       out.load(saved.get(i));
-      out.box(saved.get(i).rep);
+      out.box(saved.get(i).stackForm);
       out.endItem();
     }
   }

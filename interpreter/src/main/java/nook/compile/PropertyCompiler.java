@@ -29,8 +29,8 @@ final class PropertyCompiler {
   static final String SHAPE = "nook/runtime/scope/Shape";
 
   private static final String SCOPE = StackForm.SCOPE.owner;
-  private static final String LOOKUP = "nook/runtime/scope/ReadSite";
-  private static final String PLACEMENT = "nook/runtime/scope/WriteSite";
+  private static final String READ_SITE = "nook/runtime/scope/ReadSite";
+  private static final String WRITE_SITE = "nook/runtime/scope/WriteSite";
   private static final Handle LINK =
       new Handle(
           H_INVOKESTATIC,
@@ -42,60 +42,60 @@ final class PropertyCompiler {
 
   private final ExpressionCompiler values;
   private final Emitter out;
-  private final Speculation guesses;
+  private final Speculation speculation;
 
   PropertyCompiler(ExpressionCompiler values) {
     this.values = values;
     out = values.out;
-    guesses = out.guesses;
+    speculation = out.speculation;
   }
 
   void read(Expr.Probe probe) {
-    ReadSite lookup = probe.lookup;
+    ReadSite site = probe.lookup;
     Expr target = probe.operands[0];
-    List<ReadSite.Route> routes = lookup.routes();
-    if (lookup.rule == ReadSite.Rule.SUBJECT && (guesses.kinds(target) & ValueKind.SCOPE) == 0) {
-      if (!(target instanceof Expr.Local) || guesses.natural(target) == StackForm.OBJECT) {
+    List<ReadSite.Route> routes = site.routes();
+    if (site.rule == ReadSite.Rule.SUBJECT && (speculation.kinds(target) & ValueKind.SCOPE) == 0) {
+      if (!(target instanceof Expr.Local) || speculation.natural(target) == StackForm.OBJECT) {
         values.push(target, StackForm.OBJECT);
         out.method.visitTypeInsn(INSTANCEOF, SCOPE);
         out.jump(IFNE, out.miss);
       }
-      out.constant(lookup.miss());
+      out.constant(site.miss());
       return;
     }
-    if (!isRegular(target, routes, lookup.isIrregular())) {
+    if (!isRegular(target, routes, site.isIrregular())) {
       values.push(target, StackForm.OBJECT);
-      out.constant(lookup, LOOKUP);
+      out.constant(site, READ_SITE);
       out.op(SWAP);
       out.mark(probe.span);
-      out.invoke(LOOKUP, "read", "(" + OBJECT + ")" + OBJECT);
+      out.invoke(READ_SITE, "read", "(" + OBJECT + ")" + OBJECT);
       return;
     }
     int scope = values.hold(target, StackForm.SCOPE).index;
     Join done = out.join();
-    Join other = guesses.bold() ? out.miss : out.join();
-    follow(lookup, routes, 0, scope, done, other);
+    Join other = speculation.isOptimistic() ? out.miss : out.join();
+    follow(site, routes, 0, scope, done, other);
     if (other != out.miss) {
       out.place(other);
       out.load(StackForm.SCOPE, scope);
       out.mark(probe.span);
       String type = "(" + StackForm.SCOPE.descriptor + ")" + OBJECT;
-      int constant = out.assembly.constant(lookup, LOOKUP).index();
+      int constant = out.assembler.constant(site, READ_SITE).index();
       out.method.visitInvokeDynamicInsn("read", type, LINK, constant, routes.size());
     }
     out.place(done, StackForm.OBJECT);
   }
 
   private boolean isRegular(Expr target, List<?> ways, boolean irregular) {
-    return guesses.active()
-        && guesses.fits(target, StackForm.SCOPE)
+    return speculation.active()
+        && speculation.fits(target, StackForm.SCOPE)
         && !ways.isEmpty()
         && !irregular;
   }
 
   /** Goes on from the scope that some routes have reached after so many parents. */
   private void follow(
-      ReadSite lookup, List<ReadSite.Route> routes, int level, int scope, Join done, Join other) {
+      ReadSite site, List<ReadSite.Route> routes, int level, int scope, Join done, Join other) {
     List<ReadSite.Route> left = routes;
     while (!left.isEmpty()) {
       Shape shape = left.get(0).shapes[level];
@@ -116,14 +116,14 @@ final class PropertyCompiler {
       checkShape(scope, shape, left.isEmpty() ? other : next);
       if (ending != null) {
         Join up = further.isEmpty() ? other : out.join();
-        end(lookup, ending, scope, up);
+        end(site, ending, scope, up);
         out.jump(GOTO, done);
         if (!further.isEmpty()) {
           out.place(up);
         }
       }
       if (!further.isEmpty()) {
-        follow(lookup, further, level + 1, parent(scope, shape, other), done, other);
+        follow(site, further, level + 1, parent(scope, shape, other), done, other);
       }
       out.place(next);
     }
@@ -141,18 +141,18 @@ final class PropertyCompiler {
   }
 
   /** Pushes what a route's last scope has, unless the search would go on from there. */
-  private void end(ReadSite lookup, ReadSite.Route route, int scope, Join goesOn) {
+  private void end(ReadSite site, ReadSite.Route route, int scope, Join goesOn) {
     if (route.index >= 0) {
       out.load(StackForm.SCOPE, scope);
       InlineFields.SCOPE.read(out, route.index);
       return;
     }
-    if (lookup.rule.skipsRoots()) {
+    if (site.rule.skipsRoots()) {
       out.load(StackForm.SCOPE, scope);
       out.invokeStatic(Emitter.FAST, "inheritsNothing", "(" + StackForm.SCOPE.descriptor + ")Z");
       out.jump(IFEQ, goesOn);
     }
-    out.constant(lookup.miss());
+    out.constant(site.miss());
   }
 
   private void checkShape(int scope, Shape shape, Join otherwise) {
@@ -169,15 +169,15 @@ final class PropertyCompiler {
   }
 
   void write(Expr.Put put) {
-    WriteSite placement = put.placement;
-    List<WriteSite.Move> moves = placement.moves();
-    if (!isRegular(put.operands[0], moves, placement.isIrregular())) {
+    WriteSite site = put.placement;
+    List<WriteSite.Move> moves = site.moves();
+    if (!isRegular(put.operands[0], moves, site.isIrregular())) {
       CheckedOperands operands = new CheckedOperands(values).addObjects(put.operands, 0);
-      out.constant(placement, PLACEMENT);
+      out.constant(site, WRITE_SITE);
       operands.push(0);
       operands.push(1);
       out.mark(put.span);
-      out.invoke(PLACEMENT, "write", "(" + OBJECT + OBJECT + ")V");
+      out.invoke(WRITE_SITE, "write", "(" + OBJECT + OBJECT + ")V");
       out.method.forgetShapes();
       return;
     }

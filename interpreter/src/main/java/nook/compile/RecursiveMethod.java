@@ -32,21 +32,21 @@ final class RecursiveMethod {
   /** Those of {@link LocalAllocator#arguments} that the method takes. */
   final List<Variable> arguments = new ArrayList<>();
 
-  final List<StackForm> reps = new ArrayList<>();
+  final List<StackForm> stackForms = new ArrayList<>();
   final StackForm result;
   final String type;
 
-  private RecursiveMethod(Code code, LocalAllocator layout) {
+  private RecursiveMethod(Code code, LocalAllocator allocator) {
     StringBuilder descriptor = new StringBuilder("(");
     for (Variable argument : LocalAllocator.arguments(code)) {
-      if (layout.needs(argument)) {
-        StackForm rep = layout.home(argument).register.rep;
+      if (allocator.needs(argument)) {
+        StackForm stackForm = allocator.home(argument).register.stackForm;
         arguments.add(argument);
-        reps.add(rep);
-        descriptor.append(rep.descriptor);
+        stackForms.add(stackForm);
+        descriptor.append(stackForm.descriptor);
       }
     }
-    int returned = layout.survey.returned;
+    int returned = allocator.analysis.returned;
     result =
         returned == ValueKind.LONG || returned == ValueKind.DOUBLE
             ? StackForm.of(returned)
@@ -55,17 +55,17 @@ final class RecursiveMethod {
   }
 
   /** The method for a block, if it is to have one. */
-  static @Nullable RecursiveMethod of(Code code, LocalAllocator layout) {
-    boolean wanted = layout.survey.recursive && code.parameters.size() <= MOST_PARAMETERS;
-    return wanted ? new RecursiveMethod(code, layout) : null;
+  static @Nullable RecursiveMethod of(Code code, LocalAllocator allocator) {
+    boolean wanted = allocator.analysis.recursive && code.parameters.size() <= MOST_PARAMETERS;
+    return wanted ? new RecursiveMethod(code, allocator) : null;
   }
 
   /** Declares the method's parameters, and gives them. */
   List<Register> declare(StackMapFrames method) {
     List<Register> parameters = new ArrayList<>();
-    for (int i = 0; i <= reps.size(); i++) {
-      StackForm rep = i < reps.size() ? reps.get(i) : StackForm.BOOLEAN;
-      parameters.add(new Register(rep, method.declare(StackMapFrames.type(rep))));
+    for (int i = 0; i <= stackForms.size(); i++) {
+      StackForm stackForm = i < stackForms.size() ? stackForms.get(i) : StackForm.BOOLEAN;
+      parameters.add(new Register(stackForm, method.declare(StackMapFrames.type(stackForm))));
     }
     return parameters;
   }
@@ -73,7 +73,7 @@ final class RecursiveMethod {
   /** Makes the outermost call, whose arguments are in their registers, and pushes its result. */
   void enter(Emitter out) {
     for (Variable argument : arguments) {
-      out.load(out.layout.home(argument).register);
+      out.load(out.allocator.home(argument).register);
     }
     out.pushDepth(-1);
     out.invokeStatic(ClassAssembler.CLASS, NAME, type);
@@ -108,7 +108,7 @@ final class RecursiveMethod {
 
   private void unspill(Emitter out) {
     out.box(result);
-    out.constant(out.assembly.unit, Emitter.UNIT);
+    out.constant(out.assembler.unit, Emitter.UNIT);
     out.op(SWAP);
     out.invoke(Emitter.UNIT, "unspill", "(" + OBJECT + ")" + OBJECT);
   }
@@ -116,7 +116,7 @@ final class RecursiveMethod {
   /** Gives the object on the stack the form of a method's result. */
   static void spill(Emitter out, StackForm result) {
     if (result != StackForm.OBJECT) {
-      out.constant(out.assembly.unit, Emitter.UNIT);
+      out.constant(out.assembler.unit, Emitter.UNIT);
       out.op(SWAP);
       String name = result == StackForm.LONG ? "spillLong" : "spillDouble";
       out.invoke(Emitter.UNIT, name, "(" + OBJECT + ")" + result.descriptor);

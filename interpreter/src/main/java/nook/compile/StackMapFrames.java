@@ -60,13 +60,13 @@ final class StackMapFrames extends MethodVisitor {
   }
 
   /** How a frame spells a value that has a form. */
-  static Object type(StackForm rep) {
-    if (!rep.isUnboxed()) {
-      return rep.owner;
+  static Object type(StackForm stackForm) {
+    if (!stackForm.isUnboxed()) {
+      return stackForm.owner;
     }
-    return rep == StackForm.BOOLEAN
+    return stackForm == StackForm.BOOLEAN
         ? Opcodes.INTEGER
-        : rep == StackForm.LONG ? Opcodes.LONG : Opcodes.DOUBLE;
+        : stackForm == StackForm.LONG ? Opcodes.LONG : Opcodes.DOUBLE;
   }
 
   private static int size(Object type) {

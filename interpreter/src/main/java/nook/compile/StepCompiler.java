@@ -26,8 +26,8 @@ final class StepCompiler {
   static final String UNWIND = "Lnook/runtime/error/Unwind;";
 
   private final Emitter out;
-  private final Speculation guesses;
-  private final LocalAllocator layout;
+  private final Speculation speculation;
+  private final LocalAllocator allocator;
   private final ExpressionCompiler values;
   private final @Nullable Join exit;
   private final @Nullable StackForm result;
@@ -43,8 +43,8 @@ final class StepCompiler {
     this.out = out;
     this.exit = exit;
     this.result = result;
-    guesses = out.guesses;
-    layout = out.layout;
+    speculation = out.speculation;
+    allocator = out.allocator;
     values = new ExpressionCompiler(out);
   }
 
@@ -53,21 +53,21 @@ final class StepCompiler {
     Code code = out.copy.code();
     for (int i = 0; i < code.captures.size(); i++) {
       Variable variable = code.captures.get(i);
-      if (layout.survey.isUsed(variable)) {
-        Register register = layout.home(variable).register;
-        out.load(layout.home(code.variables.get(Code.CLOSURE)).register);
+      if (allocator.analysis.isUsed(variable)) {
+        Register register = allocator.home(variable).register;
+        out.load(allocator.home(code.variables.get(Code.CLOSURE)).register);
         InlineFields.CLOSURE.read(out, i);
-        out.check(register.rep, out.missWithValue);
-        out.store(register.rep, register.index);
+        out.check(register.stackForm, out.missWithValue);
+        out.store(register.stackForm, register.index);
       }
     }
     compile(code.steps);
   }
 
   private void compile(Step step) {
-    guesses.enter(step);
+    speculation.enter(step);
     out.method.dropScratch();
-    if (guesses.isCold(step)) {
+    if (speculation.isCold(step)) {
       out.begin(step, null, true);
       out.jump(GOTO, out.miss);
       return;
@@ -103,20 +103,20 @@ final class StepCompiler {
   private void sequence(Step sequence) {
     for (Step part : sequence.parts) {
       compile(part);
-      if (guesses.isCold(part)) {
+      if (speculation.isCold(part)) {
         return;
       }
     }
   }
 
   private void evaluate(Step step) {
-    BitSet after = layout.point(step).after;
-    Home home = step.variable == null ? null : layout.home(step.variable);
+    BitSet after = allocator.point(step).after;
+    Home home = step.variable == null ? null : allocator.home(step.variable);
     if (home == null || !after.get(home.bit)) {
       produce(step, null);
     } else {
-      produce(step, home.register.rep);
-      out.store(home.register.rep, home.register.index);
+      produce(step, home.register.stackForm);
+      out.store(home.register.stackForm, home.register.index);
     }
     release(step, after);
   }
@@ -125,7 +125,7 @@ final class StepCompiler {
    * Clears what has died. Any check would keep it for the tree-walker, and so have it allocated.
    */
   private void release(Step step, BitSet live) {
-    for (Home home : layout.dying(layout.point(step).before, live)) {
+    for (Home home : allocator.dying(allocator.point(step).before, live)) {
       out.clear(home.register);
     }
   }
@@ -134,7 +134,7 @@ final class StepCompiler {
   private void produce(Step step, @Nullable StackForm wanted) {
     Expr expr = step.expr;
     out.begin(step, expr.span, !values.isQuiet(expr, wanted == null ? StackForm.OBJECT : wanted));
-    if (expr instanceof Expr.Call call && guesses.intrinsic(call) == null) {
+    if (expr instanceof Expr.Call call && speculation.intrinsic(call) == null) {
       values.invocations.call(call, wanted);
     } else if (wanted == null) {
       values.perform(expr);
@@ -158,8 +158,8 @@ final class StepCompiler {
   }
 
   private void branch(Step choice, Step branch) {
-    if (!guesses.isCold(branch)) {
-      release(choice, layout.point(branch).before);
+    if (!speculation.isCold(branch)) {
+      release(choice, allocator.point(branch).before);
     }
     compile(branch);
   }
@@ -180,7 +180,8 @@ final class StepCompiler {
     compile(step.parts[0]);
     out.jump(GOTO, done);
     pinThrown(start);
-    out.store(StackForm.OBJECT, layout.home(Objects.requireNonNull(step.variable)).register.index);
+    out.store(
+        StackForm.OBJECT, allocator.home(Objects.requireNonNull(step.variable)).register.index);
     compile(step.parts[1]);
     out.place(done);
   }
@@ -197,7 +198,7 @@ final class StepCompiler {
     Join handler = out.join();
     out.method.handle(start, handler, null);
     out.method.place(handler, "java/lang/Throwable");
-    out.constant(out.assembly.unit, Emitter.UNIT);
+    out.constant(out.assembler.unit, Emitter.UNIT);
     out.op(SWAP);
     out.method.visitVarInsn(ILOAD, out.position);
   }

@@ -13,12 +13,12 @@ final class StringCompiler {
 
   private final ExpressionCompiler values;
   private final Emitter out;
-  private final Speculation guesses;
+  private final Speculation speculation;
 
   StringCompiler(ExpressionCompiler values) {
     this.values = values;
     out = values.out;
-    guesses = out.guesses;
+    speculation = out.speculation;
   }
 
   /** Pushes an expression's string if it is one of these, and says whether it was. */
@@ -26,8 +26,8 @@ final class StringCompiler {
     CheckedOperands parts = new CheckedOperands(values);
     if (expr instanceof Expr.Apply apply && apply.primitive == Primitive.TEXT) {
       for (Expr part : expr.operands[0].operands) {
-        StackForm rep = StackForm.of(guesses.kinds(part));
-        parts.add(part, isPart(part) ? rep : StackForm.OBJECT);
+        StackForm stackForm = StackForm.of(speculation.kinds(part));
+        parts.add(part, isPart(part) ? stackForm : StackForm.OBJECT);
       }
     } else if (isJoin(expr) && (isJoin(expr.operands[0]) || !isTwoStrings(expr))) {
       addTerms(expr, parts);
@@ -35,33 +35,33 @@ final class StringCompiler {
       return false;
     }
     out.mark(expr.span);
-    out.constant(out.assembly.unit.machine.text, BUFFER);
+    out.constant(out.assembler.unit.machine.text, BUFFER);
     out.invoke(BUFFER, "start", "()" + TYPE);
     for (int i = 0; i < parts.size(); i++) {
       parts.push(i);
-      out.invoke(BUFFER, "add", "(" + parts.rep(i).descriptor + ")" + TYPE);
+      out.invoke(BUFFER, "add", "(" + parts.stackForm(i).descriptor + ")" + TYPE);
     }
     out.invoke(BUFFER, "finish", "()" + StackForm.STRING.descriptor);
     return true;
   }
 
   private boolean isPart(Expr expr) {
-    return guesses.fits(expr, StackForm.STRING) || guesses.fits(expr, StackForm.LONG);
+    return speculation.fits(expr, StackForm.STRING) || speculation.fits(expr, StackForm.LONG);
   }
 
   private boolean isTwoStrings(Expr sum) {
-    return guesses.fits(sum.operands[0], StackForm.STRING)
-        && guesses.fits(sum.operands[1], StackForm.STRING);
+    return speculation.fits(sum.operands[0], StackForm.STRING)
+        && speculation.fits(sum.operands[1], StackForm.STRING);
   }
 
   private boolean isJoin(Expr expr) {
-    return guesses.bold()
+    return speculation.isOptimistic()
         && expr instanceof Expr.Binary sum
         && sum.operator == Operator.ADD
         && isPart(sum.operands[0])
         && isPart(sum.operands[1])
-        && (guesses.fits(sum.operands[0], StackForm.STRING)
-            || guesses.fits(sum.operands[1], StackForm.STRING));
+        && (speculation.fits(sum.operands[0], StackForm.STRING)
+            || speculation.fits(sum.operands[1], StackForm.STRING));
   }
 
   /** Each term is checked to be short, so that none of the joins that are put off could fail. */
@@ -71,11 +71,11 @@ final class StringCompiler {
       addTerms(expr.operands[1], parts);
       return;
     }
-    StackForm rep = StackForm.of(guesses.kinds(expr));
-    parts.add(expr, rep);
-    if (rep == StackForm.STRING && !(expr instanceof Expr.Constant)) {
+    StackForm stackForm = StackForm.of(speculation.kinds(expr));
+    parts.add(expr, stackForm);
+    if (stackForm == StackForm.STRING && !(expr instanceof Expr.Constant)) {
       parts.push(parts.size() - 1);
-      out.attempt(Emitter.FAST, "checkShort", "(" + rep.descriptor + ")V");
+      out.attempt(Emitter.FAST, "checkShort", "(" + stackForm.descriptor + ")V");
     }
   }
 }

@@ -159,7 +159,7 @@ final class Evaluator {
     place = call.span;
     call.callees.note(call, callee, root);
     if (callee instanceof Closure closure) {
-      closure.code.heat.fromWalker++;
+      closure.code.hotness.fromWalker++;
     }
     return Calls.callee(callee, call.spelling, root);
   }

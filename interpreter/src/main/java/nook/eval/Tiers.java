@@ -16,13 +16,23 @@ public final class Tiers {
    *
    * @param calls how many calls of a block are walked before it is compiled
    * @param rounds the same for the rounds of a loop
-   * @param misses how many wrong guesses at one step compiled code survives
+   * @param misses how many deoptimisations at one step compiled code survives
    * @param patience how many times the code around a long compiled loop may be put off, at most
    * @param postponements the same for a small block that walked code calls
    */
   public record Policy(int calls, int rounds, int misses, int patience, int postponements) {
-    /** Whether code is walked first, so that there is something to base a guess on. */
-    public boolean guesses() {
+    private static final int HOT_CALLS = 200;
+    private static final int HOT_ROUNDS = 500;
+    private static final int MOST_DEOPTIMISATIONS = 3;
+    private static final int PATIENCE = 80;
+    private static final int MOST_POSTPONEMENTS = 10;
+
+    /** The thresholds that the benchmarks chose. */
+    public static final Policy USUAL =
+        new Policy(HOT_CALLS, HOT_ROUNDS, MOST_DEOPTIMISATIONS, PATIENCE, MOST_POSTPONEMENTS);
+
+    /** Whether code is walked first, so that there is a profile to speculate on. */
+    public boolean speculates() {
       return calls > 0;
     }
   }
@@ -66,38 +76,38 @@ public final class Tiers {
   }
 
   /** Counts a call or a round. Code that keeps being dropped waits twice as long each time. */
-  private boolean isHot(Hotness heat, int threshold) {
-    int due = threshold << Math.min(heat.compilations, MOST_DOUBLINGS);
-    return !heat.refused && (heat.promoted || (heat.count++ >= due && !waits(heat)));
+  private boolean isHot(Hotness hotness, int threshold) {
+    int due = threshold << Math.min(hotness.compilations, MOST_DOUBLINGS);
+    return !hotness.refused && (hotness.promoted || (hotness.count++ >= due && !waits(hotness)));
   }
 
   /** Whether a compiled loop inside takes so much of the time that compiling this gains little. */
-  private static boolean waits(Hotness heat) {
-    if (heat.patience <= 0) {
+  private static boolean waits(Hotness hotness) {
+    if (hotness.patience <= 0) {
       return false;
     }
     long now = System.nanoTime();
-    long slowness = (now - heat.since) / (heat.count * SLOW_ROUND_NANOS);
+    long slowness = (now - hotness.since) / (hotness.count * SLOW_ROUND_NANOS);
     if (slowness == 0) {
       return false;
     }
-    heat.patience -= slowness < FAR_SLOWER ? FAR_SLOWER : 1;
-    heat.since = now;
-    heat.count = 0;
-    heat.starts = 0;
+    hotness.patience -= slowness < FAR_SLOWER ? FAR_SLOWER : 1;
+    hotness.since = now;
+    hotness.count = 0;
+    hotness.starts = 0;
     return true;
   }
 
-  private static void cool(Hotness heat) {
-    heat.count = 0;
-    heat.starts = 0;
-    heat.promoted = false;
-    heat.compilations++;
+  private static void cool(Hotness hotness) {
+    hotness.count = 0;
+    hotness.starts = 0;
+    hotness.promoted = false;
+    hotness.compilations++;
   }
 
-  /** Counts a round of a loop, and gives its compiled form if it has one. */
+  /** Counts a round of a loop, and gives its compiled form for on-stack replacement, if any. */
   Step.@Nullable Rounds rounds(Code code, Step.Loop loop) {
-    if (loop.compiled == null && compiler != null && isHot(loop.heat, policy.rounds)) {
+    if (loop.compiled == null && compiler != null && isHot(loop.hotness, policy.rounds)) {
       compile(compiler, code, loop);
     }
     return loop.compiled;
@@ -108,23 +118,23 @@ public final class Tiers {
    * from the innermost loop that runs long, or else as the whole block.
    */
   private void compile(Compiler using, Code code, Step.Loop loop) {
-    Hotness heat = loop.heat;
-    boolean isShort = heat.starts >= MANY_STARTS && heat.count / heat.starts < SHORT_LOOP;
-    boolean first = heat.compilations == 0;
-    cool(heat);
+    Hotness hotness = loop.hotness;
+    boolean isShort = hotness.starts >= MANY_STARTS && hotness.count / hotness.starts < SHORT_LOOP;
+    boolean first = hotness.compilations == 0;
+    cool(hotness);
     List<Hotness> around = new ArrayList<>();
     for (Step step = loop.parent; step != null; step = step.parent) {
       if (step instanceof Step.Loop outer) {
-        around.add(outer.heat);
+        around.add(outer.hotness);
       }
     }
-    around.add(code.heat);
+    around.add(code.hotness);
     if (isShort && first && !around.get(0).refused) {
       around.get(0).promoted = true;
       return;
     }
     loop.compiled = using.loop(this, code, loop);
-    heat.refused = loop.compiled == null;
+    hotness.refused = loop.compiled == null;
     for (Hotness outer : isShort ? List.<Hotness>of() : around) {
       outer.patience = policy.patience;
       outer.since = System.nanoTime();
@@ -136,21 +146,21 @@ public final class Tiers {
     private int postponements;
 
     Walked(Code code) {
-      code.heat.fromWalker = 0;
+      code.hotness.fromWalker = 0;
       this.code = code;
     }
 
     /** Puts off a small block whose callers are about to be compiled, each with a copy of it. */
     private boolean awaitsCaller(Compiler using) {
-      Hotness heat = code.heat;
+      Hotness hotness = code.hotness;
       boolean awaits =
           postponements < policy.postponements
-              && heat.fromWalker > heat.count / 2
+              && hotness.fromWalker > hotness.count / 2
               && using.inlines(code);
       if (awaits) {
         postponements++;
-        heat.count = 0;
-        heat.fromWalker = 0;
+        hotness.count = 0;
+        hotness.fromWalker = 0;
       }
       return awaits;
     }
@@ -163,10 +173,10 @@ public final class Tiers {
         @Nullable Object b,
         @Nullable Object c,
         @Nullable Object d) {
-      if (compiler != null && isHot(code.heat, policy.calls) && !awaitsCaller(compiler)) {
-        cool(code.heat);
+      if (compiler != null && isHot(code.hotness, policy.calls) && !awaitsCaller(compiler)) {
+        cool(code.hotness);
         Body compiled = compiler.block(Tiers.this, code);
-        code.heat.refused = compiled == null;
+        code.hotness.refused = compiled == null;
         if (compiled != null) {
           code.body = compiled;
           return compiled.run(closure, receiver, a, b, c, d);

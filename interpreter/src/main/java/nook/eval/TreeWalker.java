@@ -96,7 +96,7 @@ public final class TreeWalker {
       case SEQUENCE -> runParts(step, 0);
       case IF -> run(step.parts[evaluator.test(step.expr, step.span) ? 0 : 1]);
       case LOOP -> {
-        ((Step.Loop) step).heat.starts++;
+        ((Step.Loop) step).hotness.starts++;
         yield runRounds((Step.Loop) step);
       }
       case LABEL -> {

@@ -47,7 +47,7 @@ public final class Code {
   public final @Nullable Face face;
 
   public final List<Use> uses;
-  public final Hotness heat = new Hotness();
+  public final Hotness hotness = new Hotness();
 
   /** Bit n says that n positional arguments need no matching. */
   public final int directCounts;

@@ -48,8 +48,8 @@ public sealed class Step {
   /** How often the tree-walker has come here. */
   public long runs;
 
-  /** How often compiled code has been dropped for guessing wrongly here. */
-  public byte strikes;
+  /** How often compiled code has been dropped for a failed speculation here. */
+  public byte invalidations;
 
   private Step(
       Form form,
@@ -101,7 +101,7 @@ public sealed class Step {
 
   /** A loop, which can be compiled on its own while it runs. */
   public static final class Loop extends Step {
-    public final Hotness heat = new Hotness();
+    public final Hotness hotness = new Hotness();
     public @Nullable Rounds compiled;
 
     public Loop(Span span, Step body) {

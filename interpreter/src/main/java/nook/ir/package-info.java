@@ -7,7 +7,7 @@
  *
  * <p>One invariant carries the compiler: <b>only the outermost expression of a step has an
  * effect</b>, and everything that lasts from one step to the next is in a slot. Until that effect,
- * a step can be started again. So compiled code whose guess turns out wrong just hands its slots to
- * the tree-walker, which goes on from the same step.
+ * a step can be started again. So compiled code whose speculation fails just hands its slots to the
+ * tree-walker, which goes on from the same step.
  */
 package nook.ir;

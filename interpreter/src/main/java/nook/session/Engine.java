@@ -19,18 +19,18 @@ import nook.syntax.Node;
 import nook.syntax.Program;
 import org.jspecify.annotations.Nullable;
 
-/** Resolves programs and runs them, on whichever of the two engines their heat calls for. */
+/** Resolves programs and runs them, on whichever of the two engines their hotness calls for. */
 public final class Engine {
   /** When code is compiled. No mode changes what a program does. */
   public enum Mode {
     /** Never. */
     OFF(new Tiers.Policy(0, 0, 0, 0, 0)),
-    /** Before it first runs, and so with no guesses. */
+    /** Before it first runs, and so without speculation. */
     FORCED(new Tiers.Policy(0, 0, 0, 0, 0)),
-    /** After one run, so that even a small test makes guesses and sees them fail. */
+    /** After one run, so that even a small test speculates and deoptimises. */
     EAGER(new Tiers.Policy(1, 1, 1, 0, 0)),
     /** When it is hot. */
-    MIXED(new Tiers.Policy(200, 500, 3, 80, 10));
+    MIXED(Tiers.Policy.USUAL);
 
     @SuppressWarnings("ImmutableEnumChecker") // A policy is a record of numbers.
     private final Tiers.Policy policy;

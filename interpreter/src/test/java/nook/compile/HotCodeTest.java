@@ -45,7 +45,7 @@ class HotCodeTest {
     hot.value("function small(x) { x + 1 }; total = 0");
     assertThat(hot.repr("for i in 1..50000 { total += small(i) }; total")).isEqualTo("1250075000");
     assertThat(bodyOf("small").isHidden()).isFalse();
-    assertThat(((Closure) hot.value("small")).code.heat.count).isLessThan(1000);
+    assertThat(((Closure) hot.value("small")).code.hotness.count).isLessThan(1000);
   }
 
   @Test
@@ -81,7 +81,7 @@ class HotCodeTest {
   @ValueSource(strings = {"7 % (x % 9)", "div(7, x % 9)"})
   void compilesOnceWhatWasSeenToFail(String operation) {
     hot.value("function f(x) { try { " + operation + " } catch { 0 } }; 1..20000 | each(f)");
-    assertThat(((Closure) hot.value("f")).code.heat.compilations).isEqualTo(1);
+    assertThat(((Closure) hot.value("f")).code.hotness.compilations).isEqualTo(1);
   }
 
   @Test

@@ -26,18 +26,20 @@ public final class DeoptimisationPoint {
   final BitSet live;
   final @Nullable Span span;
 
-  /** Whether handing back from here is a wrong guess, and not a way out that was meant. */
+  /** Whether deoptimising here means a failed speculation, and not a planned exit. */
   public boolean counts = true;
 
-  /** Whether the step had run, so that a miss here shows a guess about its values to be wrong. */
-  public final boolean guessed;
+  /**
+   * Whether the step had run, so that a miss here shows a speculation on its values to be wrong.
+   */
+  public final boolean speculated;
 
   public int misses;
 
   public DeoptimisationPoint(Copy copy, Step step, BitSet live, @Nullable Span span) {
     this.copy = copy;
     this.step = step;
-    guessed = step.runs > 0;
+    speculated = step.runs > 0;
     this.live = live;
     this.span = span;
   }

@@ -20,14 +20,14 @@ import org.jspecify.annotations.Nullable;
 public final class LocalAllocator {
   /** One of the JVM's locals. */
   public static final class Register {
-    public final StackForm rep;
+    public final StackForm stackForm;
     public int index;
 
     /** The number of the last step that needs its present value. */
     private int busyUntil = Integer.MAX_VALUE;
 
-    public Register(StackForm rep, int index) {
-      this.rep = rep;
+    public Register(StackForm stackForm, int index) {
+      this.stackForm = stackForm;
       this.index = index;
     }
   }
@@ -55,7 +55,7 @@ public final class LocalAllocator {
     }
   }
 
-  public final SlotAnalysis survey;
+  public final SlotAnalysis analysis;
 
   /** The registers that have to be declared. */
   public final List<Register> registers = new ArrayList<>();
@@ -66,7 +66,7 @@ public final class LocalAllocator {
   public final List<Register> saved = new ArrayList<>();
 
   private final Code code;
-  private final Speculation guesses;
+  private final Speculation speculation;
   private final boolean wholeCall;
   private final BitSet atStart;
   private final List<Variable> tracked;
@@ -74,11 +74,11 @@ public final class LocalAllocator {
   private final @Nullable Home[] bySlot;
 
   /** For a loop, or for all of a block's steps. */
-  public LocalAllocator(Code code, Step top, Speculation guesses) {
+  public LocalAllocator(Code code, Step top, Speculation speculation) {
     this.code = code;
-    this.guesses = guesses;
+    this.speculation = speculation;
     wholeCall = top == code.steps;
-    survey = new SlotAnalysis(code, top, guesses);
+    analysis = new SlotAnalysis(code, top, speculation);
     bySlot = new Home[code.variables.size()];
     bits = new int[bySlot.length];
     Arrays.fill(bits, -1);
@@ -86,10 +86,10 @@ public final class LocalAllocator {
     for (Variable variable : wholeCall ? arguments(code) : List.<Variable>of()) {
       track(variable);
     }
-    for (Variable variable : survey.used) {
+    for (Variable variable : analysis.used) {
       track(variable);
     }
-    Liveness.find(code, bits, survey.points);
+    Liveness.find(code, bits, analysis.points);
     atStart = point(top).before;
   }
 
@@ -108,7 +108,7 @@ public final class LocalAllocator {
   }
 
   public Liveness.Point point(Step step) {
-    return Objects.requireNonNull(survey.points.get(step));
+    return Objects.requireNonNull(analysis.points.get(step));
   }
 
   /** Whether the value that a slot has on entry is wanted. The closure is, for what it captured. */
@@ -125,7 +125,7 @@ public final class LocalAllocator {
 
   /** Has an argument stay in a register of the caller's. */
   public void borrow(Variable argument, Register register) {
-    guesses.hold(argument, register.rep);
+    speculation.hold(argument, register.stackForm);
     save(settle(argument, register));
   }
 
@@ -135,7 +135,7 @@ public final class LocalAllocator {
     int[] last = new int[tracked.size()];
     Arrays.fill(first, -1);
     List<Variable> inOrder = new ArrayList<>();
-    for (Map.Entry<Step, Liveness.Point> entry : survey.points.entrySet()) {
+    for (Map.Entry<Step, Liveness.Point> entry : analysis.points.entrySet()) {
       Liveness.Point point = entry.getValue();
       BitSet touched = touched(entry.getKey());
       for (int bit = touched.nextSetBit(0); bit >= 0; bit = touched.nextSetBit(bit + 1)) {
@@ -169,11 +169,11 @@ public final class LocalAllocator {
   }
 
   private void allocate(Variable variable, int from, int to) {
-    StackForm rep = guesses.rep(variable);
-    if (wholeCall ? code.captures.contains(variable) : !survey.isWritten(variable)) {
-      settle(variable, register(rep, -1, Integer.MAX_VALUE));
+    StackForm stackForm = speculation.stackForm(variable);
+    if (wholeCall ? code.captures.contains(variable) : !analysis.isWritten(variable)) {
+      settle(variable, register(stackForm, -1, Integer.MAX_VALUE));
     } else {
-      Home home = settle(variable, register(rep, from, to));
+      Home home = settle(variable, register(stackForm, from, to));
       home.passing = true;
       save(home);
     }
@@ -193,13 +193,13 @@ public final class LocalAllocator {
     home.saved = saved.indexOf(home.register);
   }
 
-  private Register register(StackForm rep, int from, int to) {
+  private Register register(StackForm stackForm, int from, int to) {
     Register found = null;
     for (Register register : registers) {
-      found = register.rep == rep && register.busyUntil < from ? register : found;
+      found = register.stackForm == stackForm && register.busyUntil < from ? register : found;
     }
     if (found == null) {
-      found = new Register(rep, -1);
+      found = new Register(stackForm, -1);
       registers.add(found);
     }
     found.busyUntil = to;

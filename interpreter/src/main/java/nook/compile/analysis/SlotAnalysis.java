@@ -41,32 +41,33 @@ public final class SlotAnalysis {
   /** Whether the block is to call itself directly. */
   public boolean recursive;
 
-  private final Speculation guesses;
+  private final Speculation speculation;
   private final Code code;
   private final int[] uses;
   private final List<Step> writers = new ArrayList<>();
 
-  SlotAnalysis(Code code, Step top, Speculation guesses) {
+  SlotAnalysis(Code code, Step top, Speculation speculation) {
     this.code = code;
-    this.guesses = guesses;
+    this.speculation = speculation;
     uses = new int[code.variables.size()];
     read(top);
     for (Variable variable : used) {
       int how = uses[variable.slot];
-      StackForm seen = guesses.seen(variable);
+      StackForm seen = speculation.seen(variable);
       if ((how & BINDING) != 0) {
-        guesses.hold(variable, StackForm.BINDING);
+        speculation.hold(variable, StackForm.BINDING);
       } else if ((how & OPENED) != 0 && ((how & KEPT) == 0 || !seen.isUnboxed())) {
-        guesses.hold(variable, seen);
+        speculation.hold(variable, seen);
       }
     }
     for (Step writer : writers) {
-      guesses.enter(writer);
+      speculation.enter(writer);
       Variable variable = Objects.requireNonNull(writer.variable);
-      StackForm natural = guesses.natural(writer.expr);
-      if (guesses.rep(variable) == StackForm.OBJECT && natural != StackForm.OBJECT) {
+      StackForm natural = speculation.natural(writer.expr);
+      if (speculation.stackForm(variable) == StackForm.OBJECT && natural != StackForm.OBJECT) {
         boolean mixed = natural == StackForm.DOUBLE && variable.seen == StackForm.MIXED.kinds;
-        guesses.hold(variable, mixed && !variable.wide ? StackForm.MIXED : guesses.seen(variable));
+        speculation.hold(
+            variable, mixed && !variable.wide ? StackForm.MIXED : speculation.seen(variable));
       }
     }
   }
@@ -81,10 +82,10 @@ public final class SlotAnalysis {
 
   private void read(Step step) {
     points.put(step, new Liveness.Point(points.size()));
-    if (guesses.isCold(step)) {
+    if (speculation.isCold(step)) {
       return;
     }
-    guesses.enter(step);
+    speculation.enter(step);
     mostRuns = Math.max(mostRuns, step.runs);
     read(step.expr, step.form == Step.Form.IF ? OPENED : PASSED);
     returned |= step.form == Step.Form.RETURN ? step.expr.seen : 0;
@@ -96,7 +97,7 @@ public final class SlotAnalysis {
     }
     for (Step part : step.parts) {
       read(part);
-      if (step.form == Step.Form.SEQUENCE && guesses.isCold(part)) {
+      if (step.form == Step.Form.SEQUENCE && speculation.isCold(part)) {
         break;
       }
     }
@@ -122,14 +123,14 @@ public final class SlotAnalysis {
     }
     int arguments = KEPT;
     if (expr instanceof Expr.Call call) {
-      List<Code> targets = guesses.expanded(call);
+      List<Code> targets = speculation.expanded(call);
       recursive |= targets.contains(code);
-      arguments = !targets.isEmpty() ? PASSED : guesses.intrinsic(call) != null ? OPENED : KEPT;
+      arguments = !targets.isEmpty() ? PASSED : speculation.intrinsic(call) != null ? OPENED : KEPT;
     }
     for (int i = 0; i < expr.operands.length; i++) {
       boolean mayBeSkipped =
           i > 0 && (expr.form == Expr.Form.CHOOSE || expr.form == Expr.Form.UNLESS);
-      if (mayBeSkipped && guesses.isCold(expr.operands[i])) {
+      if (mayBeSkipped && speculation.isCold(expr.operands[i])) {
         skim(expr.operands[i]);
       } else {
         read(expr.operands[i], use(expr, i, how, arguments));

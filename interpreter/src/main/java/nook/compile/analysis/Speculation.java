@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What compiled code may expect of a block's steps, going by what the tree-walker saw. */
 public final class Speculation {
-  /** A step that has cost this many compilations is compiled with no guesses. */
-  private static final int MOST_STRIKES = 3;
+  /** A step that has cost this many compilations is compiled without speculation. */
+  private static final int MOST_INVALIDATIONS = 3;
 
   private static final int ANY_KIND = -1;
 
@@ -27,32 +27,32 @@ public final class Speculation {
   private final @Nullable Code whole;
 
   private final boolean allowed;
-  private final StackForm[] reps;
+  private final StackForm[] stackForms;
   private boolean active;
-  private boolean bold;
+  private boolean isOptimistic;
 
   public Speculation(Code code, boolean allowed, Inlining inlining, @Nullable Code whole) {
     this.allowed = allowed;
     this.inlining = inlining;
     this.whole = whole;
-    reps = new StackForm[code.variables.size()];
-    Arrays.fill(reps, StackForm.OBJECT);
+    stackForms = new StackForm[code.variables.size()];
+    Arrays.fill(stackForms, StackForm.OBJECT);
   }
 
   /** Turns to a step. */
   public void enter(Step step) {
-    active = allowed && step.strikes < MOST_STRIKES;
-    bold = allowed && step.strikes == 0;
+    active = allowed && step.invalidations < MOST_INVALIDATIONS;
+    isOptimistic = allowed && step.invalidations == 0;
   }
 
-  /** Whether the current step may guess at all. */
+  /** Whether the current step may speculate at all. */
   public boolean active() {
     return active;
   }
 
-  /** Whether it has never guessed wrongly, and so makes no room for what was not seen. */
-  public boolean bold() {
-    return bold;
+  /** Whether its speculation has never failed, so that it needs no path for what was not seen. */
+  public boolean isOptimistic() {
+    return isOptimistic;
   }
 
   /** Whether a step is left to the tree-walker because it has never run, and is not trivial. */
@@ -73,12 +73,12 @@ public final class Speculation {
   }
 
   /** The form in which a slot is held. */
-  public StackForm rep(Variable variable) {
-    return reps[variable.slot];
+  public StackForm stackForm(Variable variable) {
+    return stackForms[variable.slot];
   }
 
-  void hold(Variable variable, StackForm rep) {
-    reps[variable.slot] = rep;
+  void hold(Variable variable, StackForm stackForm) {
+    stackForms[variable.slot] = stackForm;
   }
 
   /** The narrowest form of all that a slot has held. */
@@ -91,20 +91,20 @@ public final class Speculation {
     if (expr instanceof Expr.Constant constant) {
       return ValueKind.of(constant.value);
     }
-    if (expr instanceof Expr.Local local && rep(local.variable).kinds != ANY_KIND) {
-      return rep(local.variable).kinds;
+    if (expr instanceof Expr.Local local && stackForm(local.variable).kinds != ANY_KIND) {
+      return stackForm(local.variable).kinds;
     }
     return active && expr.seen != 0 ? expr.seen : ANY_KIND;
   }
 
-  public boolean fits(Expr expr, StackForm rep) {
-    return (kinds(expr) & ~rep.kinds) == 0;
+  public boolean fits(Expr expr, StackForm stackForm) {
+    return (kinds(expr) & ~stackForm.kinds) == 0;
   }
 
   /** The form in which an expression's value comes with no boxing and no further check. */
   public StackForm natural(Expr expr) {
     return switch (expr.form) {
-      case LOCAL -> rep(((Expr.Local) expr).variable);
+      case LOCAL -> stackForm(((Expr.Local) expr).variable);
       case CONSTANT -> StackForm.of(kinds(expr));
       case LOAD, LOAD_ADDEND ->
           fits(expr, StackForm.NUMBER) ? StackForm.of(kinds(expr)) : StackForm.OBJECT;
@@ -196,8 +196,8 @@ public final class Speculation {
           form.operands().size() == expr.operands.length - first
               && (!form.givesUp() || (active && !expr.unusual && fits(expr, form.result())));
       for (int i = first; fits && i < expr.operands.length; i++) {
-        StackForm rep = form.operands().get(i - first);
-        fits = fits(expr.operands[i], rep) && (active || rep != StackForm.EXACT);
+        StackForm stackForm = form.operands().get(i - first);
+        fits = fits(expr.operands[i], stackForm) && (active || stackForm != StackForm.EXACT);
       }
       if (fits) {
         return form;

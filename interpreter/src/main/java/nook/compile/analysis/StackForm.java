@@ -47,9 +47,9 @@ public enum StackForm {
   }
 
   public static StackForm spelt(char letter) {
-    for (StackForm rep : values()) {
-      if (rep.letter == letter) {
-        return rep;
+    for (StackForm stackForm : values()) {
+      if (stackForm.letter == letter) {
+        return stackForm;
       }
     }
     throw new IllegalArgumentException(String.valueOf(letter));

@@ -28,11 +28,11 @@ public final class ErrorReport {
   private record Run(int start, int length, int times) {}
 
   private final StringBuilder out = new StringBuilder();
-  private final AnsiColour ink;
+  private final AnsiColour colour;
   private final List<Frame> frames;
 
-  private ErrorReport(AnsiColour ink, List<Frame> frames) {
-    this.ink = ink;
+  private ErrorReport(AnsiColour colour, List<Frame> frames) {
+    this.colour = colour;
     this.frames = frames;
   }
 
@@ -60,10 +60,10 @@ public final class ErrorReport {
 
   private String write(Unwind error) {
     String sentence = sentence(error);
-    out.append(ink.alarm(kind(error))).append(sentence.isEmpty() ? "" : ": " + sentence);
+    out.append(colour.alarm(kind(error))).append(sentence.isEmpty() ? "" : ": " + sentence);
     trace(runs());
     if (error instanceof NookError known && known.hint() != null) {
-      out.append('\n').append(ink.advice("Hint:")).append(' ').append(known.hint());
+      out.append('\n').append(colour.advice("Hint:")).append(' ').append(known.hint());
     }
     return out.toString();
   }
@@ -100,11 +100,13 @@ public final class ErrorReport {
       Frame frame = frames.get(i);
       Excerpt excerpt = new Excerpt(frame.span());
       out.append(i == 0 ? "\n  at " : "\n  called from ");
-      out.append(ink.place(frame.span().source().name())).append(", ").append(excerpt.position());
+      out.append(colour.place(frame.span().source().name()))
+          .append(", ")
+          .append(excerpt.position());
       if (frame.within() != null) {
         out.append(", in ").append(frame.within());
       }
-      excerpt.appendTo(out, ink);
+      excerpt.appendTo(out, colour);
     }
     if (run.times() > 1) {
       String calls = run.length() == 1 ? "that call" : "those " + run.length() + " calls";

@@ -43,7 +43,7 @@ final class Excerpt {
   }
 
   /** Adds the lines, each after a line break. */
-  void appendTo(StringBuilder out, AnsiColour ink) {
+  void appendTo(StringBuilder out, AnsiColour colour) {
     int more = lineBreaks(start, end - 1);
     int last = more < LINES ? line + more : line;
     int digits = Integer.toString(last).length();
@@ -56,10 +56,10 @@ final class Excerpt {
       String underline = draw(from, to, mark, shown);
       String label = Integer.toString(number);
       out.append("\n    ").append(" ".repeat(digits - label.length()));
-      out.append(ink.place(label + " |")).append((" " + shown).stripTrailing());
+      out.append(colour.place(label + " |")).append((" " + shown).stripTrailing());
       if (number == line || mark < to) {
-        out.append("\n    ").append(" ".repeat(digits)).append(ink.place(" |"));
-        out.append(' ').append(ink.alarm(underline));
+        out.append("\n    ").append(" ".repeat(digits)).append(colour.place(" |"));
+        out.append(' ').append(colour.alarm(underline));
       }
       from = to + 1;
     }

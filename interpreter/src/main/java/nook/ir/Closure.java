@@ -5,10 +5,14 @@ import static nook.runtime.value.Marker.ABSENT;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import nook.runtime.error.NookError;
+import nook.runtime.scope.Binding;
+import nook.runtime.scope.ReadSite;
 import nook.runtime.scope.Scope;
 import nook.runtime.value.Block;
 import nook.runtime.value.Parameters;
+import nook.syntax.Node;
 import org.jspecify.annotations.Nullable;
 
 /** A block that is written in Nook: its code, and what it captured where it was written. */
@@ -163,5 +167,31 @@ public final class Closure extends Block {
   @Override
   public @Nullable String doc() {
     return face().doc();
+  }
+
+  @Override
+  public Node tree() {
+    return face().written();
+  }
+
+  @Override
+  public Set<String> freeNames() {
+    return code.free.keySet();
+  }
+
+  @Override
+  public @Nullable Object outer(String name) {
+    for (Code.Outer place : code.free.getOrDefault(name, List.of())) {
+      Object found = captured(place.capture());
+      if (place.rule() != null) {
+        found = new ReadSite(name, place.rule(), code.root).read(found);
+      } else if (found instanceof Binding binding) {
+        found = binding.get();
+      }
+      if (found != ABSENT) {
+        return found;
+      }
+    }
+    return code.root.binding(name).get();
   }
 }

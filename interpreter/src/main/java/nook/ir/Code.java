@@ -1,6 +1,8 @@
 package nook.ir;
 
 import java.util.List;
+import java.util.Map;
+import nook.runtime.scope.ReadSite;
 import nook.runtime.scope.Root;
 import nook.runtime.value.Parameters;
 import nook.syntax.Node;
@@ -36,6 +38,17 @@ public final class Code {
 
   /** What {@code explain} says of one name. */
   public record Use(String name, String kind, boolean reassigned) {}
+
+  /**
+   * A place around a block that may have a name.
+   *
+   * @param capture which of the closure's captured values it is
+   * @param rule how to look in it, if it is a scope; null if it is the value or its binding
+   */
+  public record Outer(int capture, ReadSite.@Nullable Rule rule) {}
+
+  /** For each free name, where to look for it before the root, from the inside out. */
+  public Map<String, List<Outer>> free = Map.of();
 
   public final Root root;
   public final Step steps;

@@ -6,7 +6,9 @@ import static nook.resolve.Exprs.local;
 import static nook.resolve.Exprs.orElse;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import nook.ir.Code;
 import nook.ir.Expr;
@@ -63,7 +65,26 @@ final class BlockResolver {
     resolver.builder = Objects.requireNonNull(builder.outer);
     Code code =
         new Code(resolver.root, builder.close(), builder.slots, face, builder.uses.finish());
+    code.free = new LinkedHashMap<>();
+    for (Map.Entry<String, List<LexicalContext>> name : builder.free.entrySet()) {
+      code.free.put(name.getKey(), places(builder, name.getKey(), name.getValue()));
+    }
     return new Expr.NewClosure(code, builder.captures.toArray(new Expr[0]));
+  }
+
+  private static List<Code.Outer> places(
+      CodeBuilder builder, String name, List<LexicalContext> around) {
+    List<Code.Outer> places = new ArrayList<>();
+    for (LexicalContext context : around) {
+      if (context.kind != Kind.TOP) {
+        Variable scope = context.scope;
+        int capture = builder.captureOf(scope == null ? context.slot(name).variable : scope);
+        if (capture >= 0) {
+          places.add(new Code.Outer(capture, scope == null ? null : context.rule));
+        }
+      }
+    }
+    return places;
   }
 
   private void takeParameters(List<Pattern.Item> items, LexicalContext locals) {

@@ -5,6 +5,7 @@ import static nook.resolve.Exprs.local;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import nook.ir.Code;
@@ -22,6 +23,9 @@ final class CodeBuilder {
 
   /** What the block around this one evaluates to make a closure of it. */
   final List<Expr> captures = new ArrayList<>();
+
+  /** For each name that this block does not surely bind, the constructs around it that may. */
+  final Map<String, List<LexicalContext>> free = new LinkedHashMap<>();
 
   private final Map<Variable, Variable> copies = new HashMap<>();
   private final BitSet changing = new BitSet();
@@ -74,6 +78,11 @@ final class CodeBuilder {
       captures.add(outer.reach(owner, variable));
     }
     return local(copy);
+  }
+
+  /** Which of the captures holds a slot of a block around this one, or -1. */
+  int captureOf(Variable variable) {
+    return slots.captures().indexOf(copies.get(variable));
   }
 
   void emit(Step step) {

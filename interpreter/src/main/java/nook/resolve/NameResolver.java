@@ -79,6 +79,25 @@ final class NameResolver {
             !update && context.builder == resolver.builder && context.assigning.contains(name);
       }
       noteUse();
+      noteFree();
+    }
+
+    private void noteFree() {
+      int next = 0;
+      for (CodeBuilder user = resolver.builder; user.outer != null; user = user.outer) {
+        for (; next < links.size() && links.get(next).context.builder == user; next++) {
+          if (links.get(next).definite) {
+            return;
+          }
+        }
+        if (!user.free.containsKey(name)) {
+          List<LexicalContext> around = new ArrayList<>();
+          for (Link link : links.subList(next, links.size())) {
+            around.add(link.context);
+          }
+          user.free.put(name, around);
+        }
+      }
     }
 
     private @Nullable Link link(LexicalContext context, boolean outside) {

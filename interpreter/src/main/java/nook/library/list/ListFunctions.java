@@ -6,6 +6,7 @@ import nook.library.define.ArgumentHints;
 import nook.library.define.Binary;
 import nook.library.define.Builtin;
 import nook.library.define.Entry;
+import nook.library.define.LazyTable;
 import nook.library.define.Ternary;
 import nook.library.define.Topic;
 import nook.library.define.Unary;
@@ -49,7 +50,7 @@ public final class ListFunctions extends Topic {
 
     @Override
     protected Object run(@Nullable Object xs) {
-      return distinct(machine(), list(0, xs));
+      return xs instanceof LazyTable query ? query.unique() : distinct(machine(), list(0, xs));
     }
   }
 

@@ -5,6 +5,7 @@ import nook.library.define.ArgumentHints;
 import nook.library.define.Binary;
 import nook.library.define.Builtin;
 import nook.library.define.Entry;
+import nook.library.define.LazyTable;
 import nook.library.define.Ternary;
 import nook.library.define.Topic;
 import nook.runtime.Limits;
@@ -85,6 +86,9 @@ public final class LoopFunctions extends Topic {
 
     @Override
     protected Object run(@Nullable Object xs, @Nullable Object f) {
+      if (xs instanceof LazyTable query) {
+        return query.filter(perRow(1, f));
+      }
       NookList list = list(0, xs);
       Block test = perRow(1, f);
       Machine machine = machine();

@@ -2,6 +2,7 @@ package nook.library.list;
 
 import nook.library.define.Binary;
 import nook.library.define.Entry;
+import nook.library.define.LazyTable;
 import nook.library.define.Ternary;
 import nook.library.define.Topic;
 import nook.runtime.Limits;
@@ -62,6 +63,9 @@ public final class OrderFunctions extends Topic {
 
     @Override
     protected Object run(@Nullable Object xs, @Nullable Object f, @Nullable Object descending) {
+      if (xs instanceof LazyTable query) {
+        return query.sortBy(perRow(1, f), bool(2, descending));
+      }
       NookList list = list(0, xs);
       Block key = perRow(1, f);
       Sorter sorter = new Sorter(this, bool(2, descending));

@@ -3,6 +3,7 @@ package nook.library.list;
 import nook.library.define.Binary;
 import nook.library.define.Builtin;
 import nook.library.define.Entry;
+import nook.library.define.LazyTable;
 import nook.library.define.Topic;
 import nook.library.define.Unary;
 import nook.runtime.Machine;
@@ -92,6 +93,9 @@ public final class SequenceFunctions extends Topic {
 
     @Override
     protected Object run(@Nullable Object xs, @Nullable Object n) {
+      if (xs instanceof LazyTable query) {
+        return query.take(count(1, n));
+      }
       return slice(this, xs, 0, Math.min(size(this, xs), count(1, n)));
     }
   }

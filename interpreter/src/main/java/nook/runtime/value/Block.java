@@ -1,6 +1,8 @@
 package nook.runtime.value;
 
 import java.util.List;
+import java.util.Set;
+import nook.syntax.Node;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,5 +86,20 @@ public abstract class Block {
   /** The comment above it, or the library's sentence. */
   public @Nullable String doc() {
     return null;
+  }
+
+  /** Its syntax tree; null if it is not written in Nook. */
+  public @Nullable Node tree() {
+    return null;
+  }
+
+  /** The names that it may read from its subject or from around it. */
+  public Set<String> freeNames() {
+    return Set.of();
+  }
+
+  /** What one of the {@link #freeNames} means now where the block was written, or absent. */
+  public @Nullable Object outer(String name) {
+    return Marker.ABSENT;
   }
 }

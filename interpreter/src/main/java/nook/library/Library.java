@@ -32,6 +32,7 @@ import nook.library.string.PatternFunctions;
 import nook.library.string.SplitFunctions;
 import nook.library.string.StringFunctions;
 import nook.library.table.TableFunctions;
+import nook.library.table.WindowFunctions;
 import nook.library.testing.CheckFunctions;
 import nook.library.testing.TapModule;
 import nook.notebook.graph.StaleFunctions;
@@ -67,6 +68,7 @@ public final class Library {
           new SplitFunctions(),
           new PatternFunctions(),
           new TableFunctions(),
+          new WindowFunctions(),
           new FileFunctions(),
           new JsonFunctions(),
           new CsvFunctions(),

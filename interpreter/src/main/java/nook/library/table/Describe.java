@@ -1,7 +1,6 @@
 package nook.library.table;
 
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import nook.runtime.collection.NookList;
 import nook.runtime.scope.Scope;
@@ -25,20 +24,11 @@ final class Describe extends TableFunction {
 
   @Override
   protected Object invoke(@Nullable Object[] values) {
-    Rows table = table(0, values[0]);
-    Shape shape =
-        Shape.of(
-            List.of(
-                "column",
-                "type",
-                "count",
-                "nulls",
-                "distinct",
-                "min",
-                "max",
-                "mean",
-                "median",
-                "sd"));
+    return source(0, values[0]).describe();
+  }
+
+  static NookList of(Rows table) {
+    Shape shape = Shape.of(Table.DESCRIPTION);
     NookList rows = new NookList();
     for (String name : table.columns()) {
       rows.add(new Scope(shape, summary(table, name), null));
@@ -46,13 +36,13 @@ final class Describe extends TableFunction {
     return rows;
   }
 
-  private @Nullable Object[] summary(Rows table, String name) {
+  private static @Nullable Object[] summary(Rows table, String name) {
     Rows.Getter getter = table.getter(name);
     NookList present = new NookList();
     Set<Object> distinct = new HashSet<>();
     String type = "null";
     for (int i = 0; i < table.size(); i++) {
-      machine().poll();
+      table.poll();
       Object value = getter.get(table.row(i));
       if (value != null) {
         type = present.used == 0 ? Values.type(value) : common(type, Values.type(value));
@@ -62,18 +52,18 @@ final class Describe extends TableFunction {
     }
     long count = present.size();
     boolean ordered = isNumeric(type) || type.equals("string");
-    Object mean = isNumeric(type) ? apply("mean", present) : null;
+    Object mean = isNumeric(type) ? apply(table, "mean", present) : null;
     return new Object[] {
       name,
       type,
       count,
       table.size() - count,
       (long) distinct.size(),
-      ordered ? apply("min", present) : null,
-      ordered ? apply("max", present) : null,
+      ordered ? apply(table, "min", present) : null,
+      ordered ? apply(table, "max", present) : null,
       mean,
-      mean == null ? null : apply("median", present),
-      mean == null || count < 2 ? null : deviation(present, number(0, mean))
+      mean == null ? null : apply(table, "median", present),
+      mean == null || count < 2 ? null : deviation(table, present, table.function.number(0, mean))
     };
   }
 
@@ -85,14 +75,14 @@ final class Describe extends TableFunction {
     return a.equals(b) ? a : isNumeric(a) && isNumeric(b) ? "number" : "mixed";
   }
 
-  private @Nullable Object apply(String function, NookList values) {
-    return ((Block) root().library(function)).apply(values);
+  private static @Nullable Object apply(Rows table, String function, NookList values) {
+    return ((Block) table.function.root().library(function)).apply(values);
   }
 
-  private double deviation(NookList numbers, double mean) {
+  private static double deviation(Rows table, NookList numbers, double mean) {
     double squares = 0;
     for (int i = 0; i < numbers.used; i++) {
-      double distance = number(0, numbers.get(i)) - mean;
+      double distance = table.function.number(0, numbers.get(i)) - mean;
       squares += distance * distance;
     }
     return Math.sqrt(squares / (numbers.used - 1));

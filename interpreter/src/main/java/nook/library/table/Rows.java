@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
+import nook.library.define.Builtin;
 import nook.library.define.ColumnGetter;
 import nook.runtime.Limits;
 import nook.runtime.Machine;
@@ -11,6 +13,7 @@ import nook.runtime.collection.NookList;
 import nook.runtime.error.NookError;
 import nook.runtime.scope.Scope;
 import nook.runtime.scope.Shape;
+import nook.runtime.value.Block;
 import nook.runtime.value.Marker;
 import nook.runtime.value.Values;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * The rows of a list of scopes, as they were when a function was called. Rows may differ in their
  * names, as those from JSON do: a column that a row lacks is null there.
  */
-public final class Rows {
+public final class Rows implements Table {
   /** Reads one column. Rows mostly share a shape, so the last one's place nearly always serves. */
   public static final class Getter {
     private final String name;
@@ -31,9 +34,10 @@ public final class Rows {
     }
 
     public @Nullable Object get(Scope row) {
-      if (row.shape == shape) {
-        return row.at(index);
-      }
+      return row.shape == shape ? row.at(index) : find(row);
+    }
+
+    private @Nullable Object find(Scope row) {
       int at = row.shape.indexOf(name);
       if (at >= 0 && !row.shape.isPrivate(at)) {
         shape = row.shape;
@@ -44,20 +48,22 @@ public final class Rows {
     }
   }
 
-  private final Scope[] rows;
+  /** The function that was given these rows, which errors name. */
+  final Builtin function;
 
-  /**
-   * Checks that every item is a scope.
-   *
-   * @param function what an error calls the function, in backticks
-   */
-  Rows(NookList list, String function) {
+  private final Scope[] rows;
+  private final boolean uniform;
+
+  /** Checks that every item is a scope. */
+  Rows(NookList list, Builtin function) {
+    this.function = function;
+    boolean alike = true;
     rows =
         new Scope[list.isRange() ? (int) Math.min(1, list.size()) : Limits.listSize(list.size())];
     for (int i = 0; i < rows.length; i++) {
       if (!(list.get(i) instanceof Scope row)) {
         throw NookError.type(
-                function
+                function.quoted()
                     + " needs a list of scopes, but the item at index "
                     + i
                     + " is "
@@ -65,7 +71,9 @@ public final class Rows {
             .hint("Make a row of each item first, as in `xs | map(#{ { value = this } })`.");
       }
       rows[i] = row;
+      alike &= row.shape == rows[0].shape;
     }
+    uniform = alike && rows.length > 0 && !rows[0].shape.isDictionary();
   }
 
   public int size() {
@@ -77,7 +85,11 @@ public final class Rows {
   }
 
   /** Every name that a row has, in order of first appearance. */
+  @Override
   public List<String> columns() {
+    if (uniform) {
+      return new ArrayList<>(rows[0].names());
+    }
     Set<String> names = new LinkedHashSet<>();
     Shape last = null;
     for (Scope row : rows) {
@@ -112,10 +124,134 @@ public final class Rows {
     return new Getter(name);
   }
 
-  /** Puts a row's values into {@code values}, from {@code offset} on. */
-  static void copy(Scope row, Getter[] getters, @Nullable Object[] values, int offset) {
-    for (int i = 0; i < getters.length; i++) {
-      values[offset + i] = getters[i].get(row);
+  /** A row that is yet to be filled. */
+  public static Scope blank(Shape shape) {
+    Scope row = new Scope(shape, null);
+    if (shape.size() > Scope.FIELDS) {
+      row.rest = new Object[shape.size() - Scope.FIELDS];
     }
+    return row;
+  }
+
+  /** Puts a row's values into another, from {@code offset} on. */
+  static void copy(Scope row, Getter[] getters, Scope into, int offset) {
+    for (int i = 0; i < getters.length; i++) {
+      into.setAt(offset + i, getters[i].get(row));
+    }
+  }
+
+  void poll() {
+    function.machine().poll();
+  }
+
+  @Override
+  public void require(List<String> names) {
+    getters(names);
+  }
+
+  @Override
+  public void forEach(Consumer<@Nullable Object[]> action) {
+    Getter[] getters = getters(columns());
+    @Nullable Object[] values = new Object[getters.length];
+    for (Scope row : rows) {
+      poll();
+      for (int i = 0; i < values.length; i++) {
+        values[i] = getters[i].get(row);
+      }
+      action.accept(values);
+    }
+  }
+
+  @Override
+  public NookList select(List<String> columns, List<String> newNames) {
+    Getter[] getters = getters(columns);
+    Shape shape = Shape.of(newNames);
+    Object[] made = new Object[rows.length];
+    for (int i = 0; i < made.length; i++) {
+      poll();
+      Scope row = blank(shape);
+      copy(rows[i], getters, row, 0);
+      made[i] = row;
+    }
+    return new NookList(made);
+  }
+
+  @Override
+  public NookList derive(Block block) {
+    Extension extension = null;
+    Object[] made = new Object[rows.length];
+    for (int i = 0; i < made.length; i++) {
+      poll();
+      Scope added = assignments(block.apply(rows[i]), "total = price * count");
+      if (extension == null || !extension.serves(rows[i], added)) {
+        extension = new Extension(rows[i], added, block.parameterNames());
+      }
+      made[i] = extension.apply(rows[i], added);
+    }
+    return new NookList(made);
+  }
+
+  /** What a block gave, which must be the scope of its assignments. */
+  Scope assignments(@Nullable Object result, String example) {
+    if (result instanceof Scope scope) {
+      return scope;
+    }
+    throw NookError.type(
+            function.quoted()
+                + " needs a block that assigns the new columns, but it gave "
+                + Values.describe(result))
+        .hint(
+            "Give the value a name, and end with that: `"
+                + function.declaration().name()
+                + "(#{ "
+                + example
+                + " })`.");
+  }
+
+  @Override
+  public NookList dropNull(List<String> names) {
+    Getter[] getters = getters(names);
+    NookList kept = new NookList();
+    for (Scope row : rows) {
+      poll();
+      boolean whole = true;
+      for (Getter getter : getters) {
+        whole &= getter.get(row) != null;
+      }
+      if (whole) {
+        kept.add(row);
+      }
+    }
+    return kept;
+  }
+
+  @Override
+  public NookList summarize(Block block, List<String> by) {
+    return new GroupBlock(this, block, by).summarize();
+  }
+
+  @Override
+  public NookList deriveOver(Block block, List<String> by, List<String> order) {
+    return new GroupBlock(this, block, by).deriveOver(order);
+  }
+
+  @Override
+  public NookList pivotWider(Pivot pivot) {
+    return Reshaping.wider(this, pivot);
+  }
+
+  @Override
+  public NookList pivotLonger(List<String> keep, List<String> stacked, List<String> newNames) {
+    return Reshaping.longer(this, keep, stacked, newNames);
+  }
+
+  @Override
+  public Object join(Join join) {
+    return new HashJoin(join, (Rows) join.left().table(), (Rows) join.right().table()).rows();
+  }
+
+  @Override
+  public NookList describe() {
+    return Describe.of(this);
   }
 }

@@ -17,7 +17,17 @@ public abstract class TableFunction extends Builtin {
   }
 
   public final Rows table(int at, @Nullable Object value) {
-    return new Rows(list(at, value), quoted());
+    return new Rows(list(at, value), this);
+  }
+
+  /** A list of scopes or a query. */
+  public final Table source(int at, @Nullable Object value) {
+    return value instanceof Table query ? query : table(at, value);
+  }
+
+  /** As {@link #names}, with null for none. */
+  final List<String> optionalNames(int at, @Nullable Object value) {
+    return value == null ? List.of() : names(at, value);
   }
 
   /** A string or a list of strings, as a list. */

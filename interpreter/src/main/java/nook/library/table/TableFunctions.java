@@ -1,24 +1,24 @@
 package nook.library.table;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import nook.library.define.Entry;
 import nook.library.define.Topic;
+import nook.runtime.Machine;
 import nook.runtime.collection.NookList;
 import nook.runtime.error.NookError;
 import nook.runtime.scope.Scope;
 import nook.runtime.scope.Shape;
 import nook.runtime.value.Block;
-import nook.runtime.value.Equality;
-import nook.runtime.value.Values;
 import org.jspecify.annotations.Nullable;
 
-/** The functions on tables. Each gives a new list, and changes no row. */
+/** The functions on tables. Each checks its arguments, and leaves the work to a {@link Table}. */
 public final class TableFunctions extends Topic {
   public TableFunctions() {
-    super("Tables", "select rename derive dropNull groupBy leftJoin innerJoin describe");
+    super(
+        "Tables",
+        "select dropColumns rename derive dropNull groupBy summarize deriveOver pivotWider"
+            + " pivotLonger leftJoin innerJoin fullJoin antiJoin describe");
   }
 
   @Override
@@ -29,33 +29,21 @@ public final class TableFunctions extends Topic {
       case "derive" -> new Derive();
       case "dropNull" -> new DropNull();
       case "groupBy" -> new GroupBy();
-      case "leftJoin" -> Join.left();
-      case "innerJoin" -> Join.inner();
+      case "dropColumns" -> new DropColumns();
+      case "summarize" -> new Summarize();
+      case "deriveOver" -> new DeriveOver();
+      case "pivotWider" -> new PivotWider();
+      case "pivotLonger" -> new PivotLonger();
+      case "leftJoin" -> JoinFunction.left();
+      case "innerJoin" -> JoinFunction.inner();
+      case "fullJoin" -> JoinFunction.full();
+      case "antiJoin" -> JoinFunction.anti();
       case "describe" -> new Describe();
       default -> throw new IllegalArgumentException(name);
     };
   }
 
-  private abstract static class Projection extends TableFunction {
-    Projection(String signature, String sentence, String example, String result) {
-      super(signature, sentence, example, result);
-    }
-
-    final NookList project(Rows table, List<String> columns, List<String> newNames) {
-      Rows.Getter[] getters = table.getters(columns);
-      Shape shape = Shape.of(newNames);
-      Object[] rows = new Object[table.size()];
-      for (int i = 0; i < rows.length; i++) {
-        machine().poll();
-        @Nullable Object[] values = new Object[getters.length];
-        Rows.copy(table.row(i), getters, values, 0);
-        rows[i] = new Scope(shape, values, null);
-      }
-      return new NookList(rows);
-    }
-  }
-
-  private static final class Select extends Projection {
+  private static final class Select extends TableFunction {
     Select() {
       super(
           "select(rows, names...)",
@@ -66,17 +54,17 @@ public final class TableFunctions extends Topic {
 
     @Override
     protected Object invoke(@Nullable Object[] values) {
-      Rows table = table(0, values[0]);
+      Table table = source(0, values[0]);
       List<String> names = names(1, spread(list(1, values[1])));
       if (names.isEmpty()) {
         throw NookError.type("`select` needs the name of at least one column")
             .hint("Write `rows | select(\"name\", \"age\")`.");
       }
-      return project(table, names, names);
+      return table.select(names, names);
     }
   }
 
-  private static final class Rename extends Projection {
+  private static final class Rename extends TableFunction {
     Rename() {
       super(
           "rename(rows, names)",
@@ -87,15 +75,15 @@ public final class TableFunctions extends Topic {
 
     @Override
     protected Object invoke(@Nullable Object[] values) {
-      Rows table = table(0, values[0]);
+      Table table = source(0, values[0]);
       Scope changes = scope(1, values[1]);
-      table.getters(changes.names());
+      table.require(changes.names());
       List<String> columns = table.columns();
       NookList renamed = new NookList();
       for (String column : columns) {
         renamed.add(changes.has(column) ? changes.get(column) : column);
       }
-      return project(table, columns, names(1, renamed));
+      return table.select(columns, names(1, renamed));
     }
   }
 
@@ -111,83 +99,8 @@ public final class TableFunctions extends Topic {
 
     @Override
     protected Object invoke(@Nullable Object[] values) {
-      Rows table = table(0, values[0]);
-      Block block = perRow(1, values[1]);
-      Extension extension = null;
-      Object[] rows = new Object[table.size()];
-      for (int i = 0; i < rows.length; i++) {
-        machine().poll();
-        Scope row = table.row(i);
-        Scope added = added(block, row);
-        if (extension == null || !extension.serves(row, added)) {
-          extension = new Extension(row, added, block.parameterNames());
-        }
-        rows[i] = extension.apply(row, added);
-      }
-      return new NookList(rows);
-    }
-
-    private static Scope added(Block block, Scope row) {
-      Object result = block.apply(row);
-      if (result instanceof Scope scope) {
-        return scope;
-      }
-      throw NookError.type(
-              "`derive` needs a block that assigns the new columns, but it gave "
-                  + Values.describe(result))
-          .hint("Give the value a name, and end with that: `derive(#{ total = price * count })`.");
-    }
-  }
-
-  /** How a row and what was derived from it make a new row, for as long as their shapes last. */
-  private static final class Extension {
-    private final Shape rowShape;
-    private final Shape addedShape;
-    private final Shape shape;
-    private final Rows.Getter[] getters;
-
-    /** Which of the new row's values come from what was derived. */
-    private final boolean[] derived;
-
-    Extension(Scope row, Scope added, List<String> parameters) {
-      rowShape = row.shape;
-      addedShape = added.shape;
-      List<String> names = new ArrayList<>(row.names());
-      List<String> assigned = new ArrayList<>();
-      for (String name : added.names()) {
-        // A function that ends in an assignment gives its parameter too, which is the row itself.
-        if (parameters.contains(name) && added.get(name) instanceof Scope) {
-          continue;
-        }
-        assigned.add(name);
-        if (!row.has(name)) {
-          names.add(name);
-        }
-      }
-      shape = Shape.of(names);
-      getters = new Rows.Getter[names.size()];
-      derived = new boolean[names.size()];
-      for (int i = 0; i < getters.length; i++) {
-        getters[i] = new Rows.Getter(names.get(i));
-      }
-      for (String name : assigned) {
-        derived[shape.indexOf(name)] = true;
-      }
-    }
-
-    boolean serves(Scope row, Scope added) {
-      return row.shape == rowShape
-          && added.shape == addedShape
-          && !rowShape.isDictionary()
-          && !addedShape.isDictionary();
-    }
-
-    Scope apply(Scope row, Scope added) {
-      @Nullable Object[] values = new Object[getters.length];
-      for (int i = 0; i < values.length; i++) {
-        values[i] = getters[i].get(derived[i] ? added : row);
-      }
-      return new Scope(shape, values, null);
+      Table table = source(0, values[0]);
+      return table.derive(perRow(1, values[1]));
     }
   }
 
@@ -203,25 +116,15 @@ public final class TableFunctions extends Topic {
 
     @Override
     protected Object invoke(@Nullable Object[] values) {
-      Rows table = table(0, values[0]);
+      Table table = source(0, values[0]);
       List<String> names = strings(1, spread(list(1, values[1])));
-      Rows.Getter[] getters = table.getters(names.isEmpty() ? table.columns() : names);
-      NookList kept = new NookList();
-      for (int i = 0; i < table.size(); i++) {
-        machine().poll();
-        boolean whole = true;
-        for (Rows.Getter getter : getters) {
-          whole &= getter.get(table.row(i)) != null;
-        }
-        if (whole) {
-          kept.add(table.row(i));
-        }
-      }
-      return kept;
+      return table.dropNull(names.isEmpty() ? table.columns() : names);
     }
   }
 
   private static final class GroupBy extends TableFunction {
+    private final Shape groupShape = Shape.of(List.of("key", "rows"));
+
     GroupBy() {
       super(
           "groupBy(rows, f)",
@@ -236,33 +139,143 @@ public final class TableFunctions extends Topic {
       NookList items = list(0, values[0]);
       // The block may change the list; a range cannot change, and may be too long to copy.
       NookList rows = items.isRange() ? items : new NookList(items.toArray());
-      Block block = values[1] instanceof NookList ? null : perRow(1, values[1]);
-      List<String> names = block == null ? names(1, values[1]) : List.of();
-      Rows.Getter[] getters = block == null ? table(0, rows).getters(names) : new Rows.Getter[0];
-      Shape keyShape = Shape.of(names);
-      Shape groupShape = Shape.of(List.of("key", "rows"));
-      Map<Object, NookList> members = new HashMap<>();
+      return values[1] instanceof NookList
+          ? byColumns(names(1, values[1]), table(0, rows))
+          : byBlock(perRow(1, values[1]), rows);
+    }
+
+    private NookList byBlock(Block block, NookList rows) {
+      Machine machine = machine();
+      KeyIndex index = new KeyIndex();
+      List<NookList> members = new ArrayList<>();
       NookList groups = new NookList();
       for (long i = 0; i < rows.size(); i++) {
-        machine().poll();
+        machine.poll();
         Object row = rows.get(i);
-        Object key = block == null ? columns(row, getters, keyShape) : block.apply(row);
-        Object hashed = Equality.key(key);
-        NookList group = members.get(hashed);
-        if (group == null) {
-          group = new NookList();
-          members.put(hashed, group);
-          groups.add(new Scope(groupShape, new Object[] {key, group}, null));
+        Object key = block.apply(row);
+        int group = index.add(key);
+        if (group == members.size()) {
+          members.add(new NookList());
+          groups.add(group(key, members.get(group)));
         }
-        group.add(row);
+        members.get(group).add(row);
       }
       return groups;
     }
 
-    private Scope columns(@Nullable Object row, Rows.Getter[] getters, Shape shape) {
-      @Nullable Object[] values = new Object[getters.length];
-      Rows.copy(scope(0, row), getters, values, 0);
-      return new Scope(shape, values, null);
+    private NookList byColumns(List<String> names, Rows table) {
+      Groups split = new Groups(table, names, false);
+      Shape keyShape = Shape.of(names);
+      NookList[] members = split.members();
+      NookList groups = new NookList();
+      for (int i = 0; i < members.length; i++) {
+        machine().poll();
+        groups.add(group(split.key(i, keyShape), members[i]));
+      }
+      return groups;
+    }
+
+    private Scope group(@Nullable Object key, NookList rows) {
+      return new Scope(groupShape, new Object[] {key, rows}, null);
+    }
+  }
+
+  private static final class DropColumns extends TableFunction {
+    DropColumns() {
+      super(
+          "dropColumns(rows, names...)",
+          "Gives the rows without the named columns.",
+          "[{ a = 1, b = 2, c = 3 }] | dropColumns(\"b\")",
+          "[{ a = 1, c = 3 }]");
+    }
+
+    @Override
+    protected Object invoke(@Nullable Object[] values) {
+      Table table = source(0, values[0]);
+      List<String> kept = table.columnsBut(strings(1, spread(list(1, values[1]))));
+      return table.select(kept, kept);
+    }
+  }
+
+  private static final class Summarize extends TableFunction {
+    Summarize() {
+      super(
+          "summarize(rows, block, by = null)",
+          "Gives a row for each group: its `by` columns, then the names that the block assigns. In"
+              + " the block each column is the list of the group's values. With no `by` there is"
+              + " one group.",
+          "[{ k = \"a\", n = 1 }, { k = \"a\", n = 2 }] | summarize(#{ total = sum(n) }, by ="
+              + " \"k\")",
+          "[{ k = \"a\", total = 3 }]");
+    }
+
+    @Override
+    protected Object invoke(@Nullable Object[] values) {
+      return source(0, values[0]).summarize(block(1, values[1]), optionalNames(2, values[2]));
+    }
+  }
+
+  private static final class DeriveOver extends TableFunction {
+    DeriveOver() {
+      super(
+          "deriveOver(rows, block, by = null, order = null)",
+          "Gives copies of the rows with the names that the block assigns for each group. In the"
+              + " block each column is the list of the group's values, sorted by `order`. A name"
+              + " gets a list as long as the group, or one value for all of it.",
+          "[{ n = 1 }, { n = 2 }] | deriveOver(#{ sofar = runningSum(n); whole = sum(n) })",
+          "[{ n = 1, sofar = 1, whole = 3 }, { n = 2, sofar = 3, whole = 3 }]");
+    }
+
+    @Override
+    protected Object invoke(@Nullable Object[] values) {
+      return source(0, values[0])
+          .deriveOver(
+              block(1, values[1]), optionalNames(2, values[2]), optionalNames(3, values[3]));
+    }
+  }
+
+  private static final class PivotWider extends TableFunction {
+    PivotWider() {
+      super(
+          "pivotWider(rows, index, columns, values, aggregate = null)",
+          "Gives a row for each `index` and a column for each value of `columns`, filled from"
+              + " `values`, with null in the gaps. `aggregate` makes one value of the list of a"
+              + " cell's values.",
+          "[{ id = 1, k = \"a\", n = 5 }, { id = 1, k = \"b\", n = 6 }] | pivotWider(\"id\", \"k\","
+              + " \"n\")",
+          "[{ id = 1, a = 5, b = 6 }]");
+    }
+
+    @Override
+    protected Object invoke(@Nullable Object[] values) {
+      return source(0, values[0])
+          .pivotWider(
+              new Table.Pivot(
+                  optionalNames(1, values[1]),
+                  string(2, values[2]),
+                  string(3, values[3]),
+                  values[4] == null ? null : block(4, values[4])));
+    }
+  }
+
+  private static final class PivotLonger extends TableFunction {
+    PivotLonger() {
+      super(
+          "pivotLonger(rows, keep, names = \"name\", values = \"value\")",
+          "Gives a row for each cell outside the `keep` columns, with its column's name under"
+              + " `names` and its value under `values`.",
+          "[{ id = 1, a = 5, b = 6 }] | pivotLonger(keep = \"id\")",
+          "[{ id = 1, name = \"a\", value = 5 }, { id = 1, name = \"b\", value = 6 }]");
+    }
+
+    @Override
+    protected Object invoke(@Nullable Object[] values) {
+      Table table = source(0, values[0]);
+      List<String> keep = optionalNames(1, values[1]);
+      NookList columns = NookList.copyOf(keep);
+      columns.add(string(2, values[2]));
+      columns.add(string(3, values[3]));
+      return table.pivotLonger(keep, table.columnsBut(keep), names(2, columns));
     }
   }
 }

@@ -102,7 +102,7 @@ public final class ErrorReport {
       out.append(i == 0 ? "\n  at " : "\n  called from ");
       out.append(colour.place(frame.span().source().name()))
           .append(", ")
-          .append(excerpt.position());
+          .append(frame.span().position());
       if (frame.within() != null) {
         out.append(", in ").append(frame.within());
       }

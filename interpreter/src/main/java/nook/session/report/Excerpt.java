@@ -34,12 +34,7 @@ final class Excerpt {
     start = Math.min(span.start(), text.length());
     end = Math.min(span.end(), text.length());
     lineStart = text.lastIndexOf('\n', start - 1) + 1;
-    line = 1 + lineBreaks(0, start);
-  }
-
-  /** The line and the column, which counts code points. Both start at 1. */
-  String position() {
-    return "line " + line + ", column " + (text.codePointCount(lineStart, start) + 1);
+    line = span.line();
   }
 
   /** Adds the lines, each after a line break. */

@@ -23,6 +23,7 @@ import nook.runtime.text.TextBuffer;
 import nook.runtime.value.Access;
 import nook.runtime.value.Block;
 import nook.runtime.value.Calls;
+import nook.runtime.value.NamedArguments;
 import nook.runtime.value.Operators;
 import nook.syntax.Operator;
 import nook.syntax.Span;
@@ -54,6 +55,10 @@ public enum Primitive {
   PUSH,
   /** (list, list to add): an effect. */
   SPREAD,
+  /** (arguments, list or scope to add): an effect. */
+  SPREAD_ARGUMENTS,
+  /** (action, value): the value, after an action that does no harm if it is repeated. */
+  OBSERVE,
   /** (list of parts): a string with insertions. */
   TEXT,
   /** (value): a new binding. */
@@ -135,8 +140,12 @@ public enum Primitive {
       case LOST -> throw NameErrors.lost((String) a);
       case NO_FIELD -> throw NameErrors.inScope((Scope) a, (String) b, false, null);
       case CLASH -> clash((Scope) a, (String) b, c);
-      case CALL -> Calls.call(a, b, (NookList) c, (String[]) d);
+      case CALL -> NamedArguments.call(a, b, (NookList) c, (String[]) d);
       case CALL_WITH -> Calls.callWith(a, b, (NookList) c, (Scope) d);
+      case OBSERVE -> {
+        ((Runnable) a).run();
+        yield b;
+      }
       case THROW -> throw NookError.thrown(a);
       case CAUGHT -> caught((Unwind) a);
       case BEGIN_WAIT -> EventLoop.of(root.machine()).begin();
@@ -157,6 +166,7 @@ public enum Primitive {
       case SET_INDEX -> Access.setIndex(a, b, c);
       case PUSH -> ((NookList) a).add(b);
       case SPREAD -> Access.spread((NookList) a, b);
+      case SPREAD_ARGUMENTS -> NamedArguments.spread((NookList) a, b);
       case CLAIM ->
           root.machine()
               .claim(a == null ? null : new AssertedCondition((Span) a, (Operator) b, c, d));

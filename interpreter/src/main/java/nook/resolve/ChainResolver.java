@@ -7,6 +7,7 @@ import static nook.resolve.Exprs.local;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import nook.ir.Expr;
 import nook.ir.Primitive;
 import nook.ir.Step;
@@ -128,8 +129,8 @@ final class ChainResolver {
     for (Node.Argument argument : call.arguments()) {
       arguments.add(argument.value());
       spreads |= argument.value() instanceof Node.Spread;
-      if (argument.name() != null) {
-        names.add(argument.name());
+      if (argument.name() != null || !names.isEmpty()) {
+        names.add(Objects.requireNonNullElse(argument.name(), "..."));
       }
     }
     if (first == null && assertion.wanted && arguments.size() > names.size() && !spreads) {
@@ -148,11 +149,31 @@ final class ChainResolver {
       assertion.announce();
       return assertion.made(new Expr.Call(span, spelling, named, operands.finish()));
     }
-    operands.add(resolver.expressions.list(first, arguments));
+    operands.add(gathered(first, arguments, names.size()));
     operands.add(literal == null ? constant(named) : resolver.statements.scopeOf(literal));
     assertion.announce();
     Primitive how = literal == null ? Primitive.CALL : Primitive.CALL_WITH;
     return assertion.made(apply(span, how, operands.finish()));
+  }
+
+  /** The arguments as one list, in which each of the last {@code named} takes one place. */
+  private Expr gathered(@Nullable Expr first, List<Node> arguments, int named) {
+    int positional = arguments.size() - named;
+    Expr list =
+        resolver.expressions.list(
+            first, arguments.subList(0, positional), Primitive.SPREAD_ARGUMENTS);
+    for (Node argument : arguments.subList(positional, arguments.size())) {
+      list = resolver.builder.hold(list);
+      Span span = argument.span();
+      if (argument instanceof Node.Spread spread) {
+        Expr user = constant("`...` after a named argument");
+        Expr scope = apply(span, Primitive.SCOPE, resolver.value(spread.list()), user);
+        resolver.builder.run(apply(span, Primitive.SPREAD_ARGUMENTS, list, scope));
+      } else {
+        resolver.builder.run(apply(span, Primitive.PUSH, list, resolver.value(argument)));
+      }
+    }
+    return list;
   }
 
   /** The callee and the receiver. */
@@ -162,6 +183,7 @@ final class ChainResolver {
     while (callee instanceof Node.Group group) {
       callee = group.inner();
     }
+    resolver.names.note(callee, LibraryRead.Use.CALLED);
     boolean grouped = written instanceof Node.Group;
     Node owner = callee instanceof Node.Call ? null : before(callee);
     if (owner == null) {

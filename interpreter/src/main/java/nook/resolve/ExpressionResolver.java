@@ -30,7 +30,7 @@ final class ExpressionResolver {
       // Equal strings are then often the same object, which is the quickest to compare.
       return constant(written.value() instanceof String text ? text.intern() : written.value());
     } else if (node instanceof Node.Name name) {
-      return resolver.names.search(name.name(), name.span(), false).read();
+      return resolver.names.read(name);
     } else if (node instanceof Node.Binary binary) {
       return binary(binary);
     } else if (node instanceof Node.Call
@@ -44,9 +44,12 @@ final class ExpressionResolver {
     } else if (node instanceof Node.Self) {
       return resolver.holders.self();
     } else if (node instanceof Node.ListLiteral list) {
-      return list(null, list.items());
+      return list(null, list.items(), Primitive.SPREAD);
     } else if (node instanceof Node.Template template) {
-      return apply(node.span(), Primitive.TEXT, list(null, template.parts()));
+      for (Node part : template.parts()) {
+        resolver.names.note(part, LibraryRead.Use.DATA);
+      }
+      return apply(node.span(), Primitive.TEXT, list(null, template.parts(), Primitive.SPREAD));
     } else if (node instanceof Node.Negate negate) {
       return negate(negate);
     } else if (node instanceof Node.Not not) {
@@ -77,7 +80,7 @@ final class ExpressionResolver {
   }
 
   /** A list of the items, some of which may be spread, perhaps after a value that is held. */
-  Expr list(@Nullable Expr first, List<Node> items) {
+  Expr list(@Nullable Expr first, List<Node> items, Primitive spreading) {
     CodeBuilder builder = resolver.builder;
     CodeBuilder.Operands plain = builder.operands();
     if (first != null) {
@@ -92,7 +95,7 @@ final class ExpressionResolver {
       list = builder.hold(list);
       builder.run(
           item instanceof Node.Spread spread
-              ? apply(item.span(), Primitive.SPREAD, list, value(spread.list()))
+              ? apply(item.span(), spreading, list, value(spread.list()))
               : apply(item.span(), Primitive.PUSH, list, value(item)));
     }
     return list;
@@ -104,8 +107,24 @@ final class ExpressionResolver {
         : apply(negate.span(), Primitive.NEGATE, value(negate.operand()));
   }
 
+  /** Whether the text alone shows that a value is no function, and holds none. */
+  private static boolean isData(Node node) {
+    if (node instanceof Node.ListLiteral list) {
+      return list.items().isEmpty() || isData(list.items().get(0));
+    }
+    return node instanceof Node.Constant
+        || node instanceof Node.Template
+        || node instanceof Node.Negate
+        || node instanceof Node.Range;
+  }
+
   private Expr binary(Node.Binary binary) {
     Operator operator = binary.operator();
+    if (operator == Operator.IF_NULL || (operator.compares() && isData(binary.right()))) {
+      resolver.names.note(binary.left(), LibraryRead.Use.DATA);
+    } else if (operator.compares() && isData(binary.left())) {
+      resolver.names.note(binary.right(), LibraryRead.Use.DATA);
+    }
     if (operator != Operator.AND && operator != Operator.OR && operator != Operator.IF_NULL) {
       Expr[] sides = pair(binary.left(), binary.right());
       return new Expr.Binary(binary.span(), operator, sides[0], sides[1]);

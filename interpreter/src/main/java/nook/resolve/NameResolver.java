@@ -7,6 +7,7 @@ import static nook.resolve.Exprs.isAbsent;
 import static nook.resolve.Exprs.orElse;
 
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import nook.ir.Expr;
 import nook.ir.Primitive;
@@ -17,7 +18,9 @@ import nook.resolve.LexicalContext.Slot;
 import nook.resolve.ScopePlan.Fact;
 import nook.runtime.scope.ReadSite;
 import nook.runtime.scope.WriteSite;
+import nook.runtime.value.Block;
 import nook.runtime.value.Marker;
+import nook.syntax.Node;
 import nook.syntax.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -45,9 +48,30 @@ final class NameResolver {
   }
 
   private final Resolver resolver;
+  private final IdentityHashMap<Node, LibraryRead.Use> uses = new IdentityHashMap<>();
 
   NameResolver(Resolver resolver) {
     this.resolver = resolver;
+  }
+
+  /** Notes how a node is used, if it is a bare name, before it is read. */
+  void note(Node node, LibraryRead.Use use) {
+    if (node instanceof Node.Name) {
+      uses.put(node, use);
+    }
+  }
+
+  /** The value of a bare name. */
+  Expr read(Node.Name name) {
+    Search search = new Search(name.name(), name.span(), false);
+    LibraryRead.Use use = uses.remove(name);
+    boolean suspect = use == null ? search.asksSubject() : use == LibraryRead.Use.DATA;
+    if (suspect && resolver.root.library(name.name()) instanceof Block) {
+      search.watched =
+          new LibraryRead(
+              resolver.root.machine(), name, use == null ? LibraryRead.Use.EITHER : use);
+    }
+    return search.read();
   }
 
   /** Looks for a name from here, to read it or to update it. */
@@ -61,6 +85,9 @@ final class NameResolver {
     private final Span span;
     private final boolean update;
     private final List<Link> links = new ArrayList<>();
+
+    /** What to tell if the search ends at the library. */
+    private @Nullable LibraryRead watched;
 
     private Search(String name, Span span, boolean update) {
       this.name = name;
@@ -141,6 +168,21 @@ final class NameResolver {
       }
     }
 
+    private boolean asksSubject() {
+      for (Link link : links) {
+        if (link.context.kind == Kind.SUBJECT) {
+          return true;
+        }
+      }
+      return false;
+    }
+
+    private Expr fromLibrary(Object value) {
+      return watched == null
+          ? constant(value)
+          : apply(span, Primitive.OBSERVE, constant(watched), constant(value));
+    }
+
     /** The name's value. */
     Expr read() {
       return from(0, Expr.Form.LOAD);
@@ -175,7 +217,7 @@ final class NameResolver {
     private Expr from(int index, Expr.Form load) {
       if (index == links.size()) {
         Object library = update ? Marker.ABSENT : resolver.root.library(name);
-        return library == Marker.ABSENT ? unfound() : constant(library);
+        return library == Marker.ABSENT ? unfound() : fromLibrary(library);
       }
       Link link = links.get(index);
       if (link.context.kind == Kind.TOP) {
@@ -183,7 +225,10 @@ final class NameResolver {
         if (update) {
           return choose(null, inRoot(), value, unfound());
         }
-        value = orElse(value, unfound());
+        value =
+            watched == null
+                ? orElse(value, unfound())
+                : choose(null, inRoot(), value, fromLibrary(resolver.root.library(name)));
         return link.outside ? choose(null, inRoot(), lost(), value) : value;
       }
       if (link.definite) {
@@ -214,6 +259,9 @@ final class NameResolver {
         return resolver.holders.read(link.context, link.slot);
       }
       ReadSite lookup = new ReadSite(name, link.context.rule, resolver.root);
+      if (watched != null && link.context.kind == Kind.SUBJECT) {
+        watched.inSubjects.add(lookup);
+      }
       return new Expr.Probe(span, lookup, resolver.holders.scope(link.context));
     }
 

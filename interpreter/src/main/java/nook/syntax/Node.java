@@ -28,7 +28,7 @@ public sealed interface Node {
 
   record ListLiteral(Span span, List<Node> items) implements Node {}
 
-  /** {@code xs...}, only as an item of a list or a positional argument. */
+  /** {@code xs...}, only as an item of a list or an argument with no name. */
   record Spread(Span span, Node list) implements Node {}
 
   record ScopeLiteral(Span span, Body body) implements Node {}
@@ -62,7 +62,7 @@ public sealed interface Node {
   record Index(Span span, Node target, Node index) implements Node {}
 
   /**
-   * Every way to write a call. Positional arguments come before named ones.
+   * Every way to write a call. Only named arguments and spread scopes follow a named argument.
    *
    * @param piped the {@code x} of {@code x | f(y)}: evaluated first, and the first argument
    * @param named the literal of {@code f with { a = 1 }}; any other operand is an argument

@@ -38,8 +38,8 @@ public final class CoreFunctions extends Topic {
 
     Print() {
       super(
-          "print(message = \"\", more...)",
-          "Writes its arguments on one line, with spaces between them.",
+          "print(message = \"\", more..., end = \"\\n\")",
+          "Writes its arguments on one line, with spaces between them, and then `end`.",
           "print(\"total:\", 1 + 2)",
           "total: 3");
     }
@@ -54,7 +54,7 @@ public final class CoreFunctions extends Topic {
 
     Warn() {
       super(
-          "warn(message = \"\", more...)",
+          "warn(message = \"\", more..., end = \"\\n\")",
           "As `print`, but to standard error.",
           "warn(\"no rows\")",
           "no rows");
@@ -154,7 +154,7 @@ public final class CoreFunctions extends Topic {
       for (int i = 0; i < more.used; i++) {
         BoundedText.append(line.append(' '), Repr.text(more.array()[i]));
       }
-      write(line.append('\n').toString());
+      write(line.append(string(2, values[2])).toString());
       return null;
     }
 

@@ -1,6 +1,7 @@
 package nook.library.define;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import nook.runtime.collection.NookList;
 import nook.runtime.value.Marker;
@@ -50,12 +51,24 @@ public final class Signature {
       case "[]" -> NookList.range(0, 1, 0);
       case "true" -> true;
       case "false" -> false;
+      case "\"\\n\"" -> "\n";
       default -> text.startsWith("\"") ? text.substring(1, text.length() - 1) : Long.valueOf(text);
     };
   }
 
   /** A value for each parameter, defaults filled in. */
   @Nullable Object[] bind(@Nullable Object[] arguments, String[] names) {
+    int last = parameters.size() - 1;
+    if (parameters.arity() < 0 && parameters.get(last).optional()) {
+      // An option after the splat is given only by name, or `print(a, b)` would take `b` for `end`.
+      String option = parameters.get(last).label();
+      if (!Arrays.asList(names).contains(option)) {
+        arguments = Arrays.copyOf(arguments, arguments.length + 1);
+        arguments[arguments.length - 1] = defaults[last];
+        names = Arrays.copyOf(names, names.length + 1);
+        names[names.length - 1] = option;
+      }
+    }
     @Nullable Object[] bound = parameters.bind(arguments, names);
     for (int i = 0; i < bound.length; i++) {
       if (bound[i] == Marker.ABSENT) {

@@ -121,7 +121,8 @@ final class OperandParser {
     return new Node.Index(in.since(first), target, index);
   }
 
-  // arguments = "(" {item ","} {(name | STRING) "=" expression ","} ")", the last comma optional
+  // arguments = "(" {item ","} {((name | STRING) "=" expression | expression "...") ","} ")",
+  // the last comma optional
   private static List<Node.Argument> arguments(TokenCursor in) {
     in.openBracket();
     List<Node.Argument> arguments = new ArrayList<>();
@@ -130,10 +131,10 @@ final class OperandParser {
       Token first = in.next;
       String name = argumentName(in);
       Node value = name == null ? item(in) : ExpressionParser.expression(in);
-      if (named && name == null) {
+      if (named && name == null && !(value instanceof Node.Spread)) {
         throw ParseErrors.unnamedAfterNamed(in, value);
       }
-      named = name != null;
+      named |= name != null;
       arguments.add(new Node.Argument(in.since(first), name, value));
       if (!in.take(TokenKind.COMMA)) {
         break;

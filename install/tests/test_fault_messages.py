@@ -1,5 +1,6 @@
 """A message that fails a check runs nothing and is logged, and the kernel goes on."""
 
+import json
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
@@ -76,6 +77,36 @@ def test_a_spoilt_message_is_refused(kernel: Kernel, name: str, channel: str) ->
     spoil, reason = SPOILT[name]
     log = logged_after(kernel, channel, spoil(kernel, cell(kernel)))
     assert log == f"nook kernel: refused a message on {channel}: {reason}\n"
+
+
+UNUSUAL = {
+    "lone surrogate": rb'"\ud83d"',
+    "lone surrogate in a name": rb'{"\ude00": 1}',
+    "deep": b'[{"a":' * 50_000 + b"1" + b"}]" * 50_000,
+    "long number": b"1" + b"0" * 5000,
+    "not a number": b"[NaN, -Infinity, 1e999]",
+}
+
+
+@pytest.mark.parametrize("part", range(4))
+@pytest.mark.parametrize("name", UNUSUAL)
+def test_unusual_json_in_any_part_is_answered(kernel: Kernel, name: str, part: int) -> None:
+    frames = kernel.session.serialize(kernel.session.msg("comm_info_request", {}))
+    rest = frames[2 + part][1:]
+    extra = b'{"extra":' + UNUSUAL[name] + (rest if rest == b"}" else b"," + rest)
+    with kernel.socket(zmq.DEALER, "shell") as socket:
+        socket.send_multipart(signed(kernel, frames, part, extra))
+        assert json.loads(socket.recv_multipart()[5])["status"] == "ok"
+    # Its busy and idle have this header as their parent, which Python may be unable to read.
+    for _ in range(2):
+        kernel.client.iopub_channel.socket.recv_multipart()
+
+
+@pytest.mark.parametrize(("code", "status"), [(rb"len(\"\ud83d\")", "ok"), (rb"\ud83d", "error")])
+def test_code_with_a_lone_surrogate_is_answered(kernel: Kernel, code: bytes, status: str) -> None:
+    frames = signed(kernel, cell(kernel), 3, b'{"code": "' + code + b'"}')
+    kernel.client.shell_channel.socket.send_multipart(frames)
+    assert kernel.answer(json.loads(frames[2])["msg_id"]).reply["status"] == status
 
 
 def test_a_replay_is_refused(kernel: Kernel) -> None:

@@ -6,7 +6,6 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URISyntaxException;
@@ -15,11 +14,15 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import nook.console.UserFolders;
+import nook.json.JsonTree;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,9 +100,10 @@ final class KernelSpec {
     JsonObject environment = new JsonObject();
     // Jupyter reads each value as a template, in which `$` starts a variable.
     environment.addProperty("JAVA_HOME", System.getProperty("java.home").replace("$", "$$"));
-    JsonObject spec = JsonParser.parseString(ofWheel).getAsJsonObject();
-    spec.add("argv", argv);
-    spec.add("env", environment);
+    Map<Object, Object> spec =
+        new LinkedHashMap<>((Map<?, ?>) Objects.requireNonNull(JsonTree.parse(ofWheel)));
+    spec.put("argv", argv);
+    spec.put("env", environment);
     String text = new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(spec);
     return (text + "\n").getBytes(UTF_8);
   }

@@ -27,6 +27,7 @@ class LayersTest {
   /** Each may use only those before it. */
   private static final List<String> LAYERS =
       List.of(
+          "nook.json..",
           "nook.syntax..",
           "nook.runtime..",
           "nook.ir..",
@@ -134,7 +135,9 @@ class LayersTest {
   void theWireKnowsNoNook() {
     forbid(
         "nook.kernel.wire..",
-        LAYERS.subList(0, LAYERS.indexOf("nook.kernel..")).toArray(String[]::new));
+        LAYERS
+            .subList(LAYERS.indexOf("nook.syntax.."), LAYERS.indexOf("nook.kernel.."))
+            .toArray(String[]::new));
     noClasses()
         .that()
         .resideInAPackage("nook.kernel.wire..")

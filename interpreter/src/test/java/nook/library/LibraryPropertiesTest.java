@@ -17,9 +17,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.lifecycle.AfterProperty;
-import nook.library.json.JsonFault;
 import nook.runtime.collection.NookList;
-import nook.runtime.error.NookError;
 import nook.runtime.scope.Scope;
 import nook.runtime.text.Repr;
 import nook.runtime.value.Block;
@@ -120,52 +118,5 @@ class LibraryPropertiesTest {
     Scope scope = new Scope();
     names.forEach(scope::put);
     return scope;
-  }
-
-  /** Gson decides and {@link JsonFault} explains, so the two must agree on what is JSON. */
-  @Property(seed = "3", tries = 3000)
-  void gsonRefusesJustWhatHasAFault(@ForAll("nearlyJson") String text) {
-    String fault = new JsonFault(text + " @", 0, text.length() + 2).describe("it").sentence();
-    boolean sound = fault.contains("there is `@` where the end should be");
-    try {
-      call("parseJson", text);
-      assertThat(sound).as(fault).isTrue();
-    } catch (NookError error) {
-      assertThat(sound).as(error.sentence()).isFalse();
-    }
-  }
-
-  @Provide
-  Arbitrary<String> nearlyJson() {
-    return Arbitraries.of(
-            "[",
-            "]",
-            "{",
-            "}",
-            ",",
-            ":",
-            "\"",
-            "\"a\"",
-            "{\"a\":",
-            "\\",
-            "\\u00e9",
-            "\\ud83d",
-            "\\ude00",
-            "0",
-            "1",
-            "-",
-            ".",
-            "e",
-            "+",
-            "true",
-            "null",
-            " ",
-            "\n",
-            "\f",
-            "'",
-            "123456789012345678901")
-        .list()
-        .ofMaxSize(5)
-        .map(parts -> String.join("", parts));
   }
 }

@@ -224,6 +224,13 @@ class ModulesTest {
   }
 
   @Test
+  void notebookMayHoldAnyJsonThatPythonWrites() {
+    String odd = "[".repeat(5000) + "NaN, \"\\ud83d\"" + "]".repeat(5000);
+    String cell = "{\"cell_type\": \"code\", \"source\": \"a = 1\", \"outputs\": " + odd + "}";
+    assertThat(exportsOf("m.ipynb", "{\"cells\": [" + cell + "]}")).isEqualTo("{ a = 1 }");
+  }
+
+  @Test
   void tapIsBuiltIn() {
     assertThat(nook.repr("import * as tap from \"tap\"; [type(tap.test), type(tap.assert)]"))
         .isEqualTo("[\"block\", \"block\"]");

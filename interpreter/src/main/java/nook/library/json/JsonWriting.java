@@ -1,36 +1,35 @@
 package nook.library.json;
 
-import com.google.gson.FormattingStyle;
-import com.google.gson.stream.JsonWriter;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.io.Writer;
-import java.util.ArrayDeque;
+import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import nook.json.JsonStrings;
 import nook.library.define.DataPath;
 import nook.runtime.Limits;
 import nook.runtime.Machine;
 import nook.runtime.collection.NookList;
 import nook.runtime.error.NookError;
 import nook.runtime.scope.Scope;
+import nook.runtime.text.FloatText;
 import nook.runtime.text.Repr;
-import nook.runtime.value.Block;
-import nook.runtime.value.Marker;
 import nook.runtime.value.Value;
 import nook.runtime.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /** Makes JSON text of a value, with no recursion. One serves for one text. */
 public final class JsonWriting {
+  /** A cycle is found by searching this many outer levels, and by a hash set of the others. */
+  private static final int SEARCHED_LEVELS = 16;
+
   private final Machine machine;
   private final StringBuilder out = new StringBuilder();
-  private final Deque<Level> open = new ArrayDeque<>();
-  private final Set<Object> inside = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final List<Level> open = new ArrayList<>();
+  private final Set<Object> deeplyOpen = Collections.newSetFromMap(new IdentityHashMap<>());
   private DataPath top = DataPath.TOP;
+  private int indent;
 
   /** A list or a scope that is being written. */
   private static final class Level {
@@ -46,7 +45,7 @@ public final class JsonWriting {
       this.source = source;
       this.container = container;
       names = container instanceof Scope scope ? scope.names() : List.of();
-      size = Repr.size(container);
+      size = container instanceof NookList list ? list.size() : names.size();
     }
   }
 
@@ -55,7 +54,8 @@ public final class JsonWriting {
   }
 
   public String value(@Nullable Object value, int indent) {
-    write(value, indent);
+    this.indent = indent;
+    write(value);
     return out.toString();
   }
 
@@ -64,65 +64,107 @@ public final class JsonWriting {
     refuseIfTooLong(values.size());
     for (long i = 0; i < values.size(); i++) {
       top = DataPath.TOP.to(i);
-      write(values.get(i), 0);
+      write(values.get(i));
       out.append('\n');
     }
     return out.toString();
   }
 
-  private void write(@Nullable Object value, int indent) {
-    try (Writer sink = new Sink()) {
-      JsonWriter json = new JsonWriter(sink);
-      if (indent > 0) {
-        json.setFormattingStyle(FormattingStyle.PRETTY.withIndent(" ".repeat(indent)));
-      }
-      start(json, value);
-      while (!open.isEmpty()) {
-        step(json, open.element());
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private void step(JsonWriter json, Level level) throws IOException {
-    if (level.next == level.size) {
-      inside.remove(open.pop().source);
-      if (level.container instanceof Scope) {
-        json.endObject();
-      } else {
-        json.endArray();
-      }
-    } else if (level.container instanceof Scope scope) {
-      String name = level.names.get(level.next++);
-      start(json.name(name), scope.get(name));
-    } else {
-      start(json, ((NookList) level.container).get(level.next++));
-    }
-  }
-
-  private void start(JsonWriter json, @Nullable Object source) throws IOException {
+  private void write(@Nullable Object value) {
     machine.poll();
-    Object value = source instanceof Value other ? other.data() : source;
-    if (value instanceof String text) {
-      json.value(text);
-    } else if (value instanceof Block || value == Marker.ABSENT) {
-      throw NookError.type("JSON cannot hold the " + Values.type(source) + place())
-          .hint("Leave it out with `remove` or `select`, or store what it gives.");
-    } else if (value instanceof Double real && !Double.isFinite(real)) {
-      throw NookError.value("JSON cannot hold the float " + Repr.of(real) + place())
-          .hint("Put null or a string in its place.");
-    } else if (source == null || value == null || !Repr.isContainer(value)) {
-      json.jsonValue(Repr.of(value));
-    } else if (inside.add(source)) {
-      refuseIfTooLong(Repr.size(value));
-      open.push(new Level(source, value));
-      if (value instanceof Scope) {
-        json.beginObject();
-      } else {
-        json.beginArray();
+    start(value);
+    while (!open.isEmpty()) {
+      step(open.get(open.size() - 1));
+    }
+    Limits.stringLength(out.length());
+  }
+
+  private void step(Level level) {
+    machine.poll();
+    Limits.stringLength(out.length());
+    if (level.next == level.size) {
+      close(level);
+      return;
+    }
+    int index = level.next++;
+    if (index > 0) {
+      out.append(',');
+    }
+    newLine();
+    Object item;
+    if (level.container instanceof Scope scope) {
+      String name = level.names.get(index);
+      JsonStrings.quote(out, name).append(':');
+      if (indent > 0) {
+        out.append(' ');
       }
+      // With no private name among them, a shape's names are in the order of its values.
+      item = scope.shape.size() == level.size ? scope.at(index) : scope.get(name);
     } else {
+      item = ((NookList) level.container).get(index);
+    }
+    start(item);
+  }
+
+  private void close(Level level) {
+    open.remove(open.size() - 1);
+    if (open.size() >= SEARCHED_LEVELS) {
+      deeplyOpen.remove(level.source);
+    }
+    if (level.size > 0) {
+      newLine();
+    }
+    out.append(level.container instanceof Scope ? '}' : ']');
+  }
+
+  private void newLine() {
+    if (indent > 0) {
+      out.append('\n').append(" ".repeat(indent * open.size()));
+    }
+  }
+
+  /** Writes a simple value, or opens a container. */
+  private void start(@Nullable Object value) {
+    // A failed test for an interface is slow, so the common types come first.
+    if (value == null) {
+      out.append("null");
+    } else if (!startPlain(value, value)
+        && !(value instanceof Value other && startPlain(value, other.data()))) {
+      throw NookError.type("JSON cannot hold the " + Values.type(value) + place())
+          .hint("Leave it out with `remove` or `select`, or store what it gives.");
+    }
+  }
+
+  /** The same for the plain data of {@code source}. False means that it is not plain data. */
+  private boolean startPlain(Object source, @Nullable Object data) {
+    if (data instanceof String text) {
+      JsonStrings.quote(out, text);
+    } else if (data instanceof Long integer) {
+      out.append(integer.longValue());
+    } else if (data instanceof Double real) {
+      if (!Double.isFinite(real)) {
+        throw NookError.value("JSON cannot hold the float " + Repr.of(real) + place())
+            .hint("Put null or a string in its place.");
+      }
+      FloatText.append(out, real);
+    } else if (data instanceof Scope || data instanceof NookList) {
+      enter(source, data);
+    } else if (data == null || data instanceof Boolean) {
+      out.append(data);
+    } else if (data instanceof BigInteger) {
+      out.append(Repr.of(data));
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  private void enter(Object source, Object container) {
+    boolean cycle = open.size() >= SEARCHED_LEVELS && !deeplyOpen.add(source);
+    for (int i = Math.min(open.size(), SEARCHED_LEVELS) - 1; i >= 0; i--) {
+      cycle |= open.get(i).source == source;
+    }
+    if (cycle) {
       throw NookError.value(
               "JSON cannot hold a cycle: the "
                   + Values.type(source)
@@ -130,6 +172,10 @@ public final class JsonWriting {
                   + " is inside itself")
           .hint("Take that link out, or put a name or a number in its place.");
     }
+    Level level = new Level(source, container);
+    refuseIfTooLong(level.size);
+    open.add(level);
+    out.append(container instanceof Scope ? '{' : '[');
   }
 
   /** Each item takes at least two characters. */
@@ -140,8 +186,7 @@ public final class JsonWriting {
   /** Where the value that is being written stands. */
   private String place() {
     DataPath path = top;
-    for (var levels = open.descendingIterator(); levels.hasNext(); ) {
-      Level level = levels.next();
+    for (Level level : open) {
       path =
           path.to(
               level.container instanceof Scope
@@ -149,30 +194,5 @@ public final class JsonWriting {
                   : (Object) (level.next - 1L));
     }
     return path.isTop() ? "" : " at `" + path + "`";
-  }
-
-  /** Adds to the text with no lock, up to the limit on strings. */
-  private final class Sink extends Writer {
-    @Override
-    public void write(int unit) {
-      out.append((char) unit);
-    }
-
-    @Override
-    public void write(String text, int offset, int length) {
-      Limits.stringLength((long) out.length() + length);
-      out.append(text.substring(offset, offset + length));
-    }
-
-    @Override
-    public void write(char[] units, int offset, int length) {
-      write(new String(units, offset, length), 0, length);
-    }
-
-    @Override
-    public void flush() {}
-
-    @Override
-    public void close() {}
   }
 }

@@ -1,18 +1,18 @@
 package nook.session.load;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonNull;
-import com.google.gson.JsonParseException;
-import com.google.gson.JsonParser;
+import static nook.json.JsonTree.member;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import nook.json.JsonError;
+import nook.json.JsonTree;
+import nook.library.files.TextPosition;
 import nook.syntax.Source;
+import org.jspecify.annotations.Nullable;
 
 /** The code cells of a Jupyter notebook. */
 final class NotebookCells {
@@ -20,8 +20,8 @@ final class NotebookCells {
 
   /** The cells, each named by its place among all of the notebook's cells, as an editor shows. */
   static List<CodeCell> of(byte[] bytes, String name) throws IOException {
-    JsonElement notebook = parse(bytes);
-    if (!(member(notebook, "cells") instanceof JsonArray cells)) {
+    Object notebook = parse(bytes);
+    if (!(member(notebook, "cells") instanceof List<?> cells)) {
       throw new IOException("it has no list of cells, so it is not a notebook of format 4");
     }
     for (String language : strings(member(notebook, "metadata", "kernelspec", "language"))) {
@@ -29,7 +29,7 @@ final class NotebookCells {
     }
     List<CodeCell> code = new ArrayList<>();
     for (int i = 0; i < cells.size(); i++) {
-      JsonElement cell = cells.get(i);
+      Object cell = cells.get(i);
       if (strings(member(cell, "cell_type")).contains("code")) {
         String text = String.join("", strings(member(cell, "source")));
         Set<String> tags = Set.copyOf(strings(member(cell, "metadata", "tags")));
@@ -46,37 +46,24 @@ final class NotebookCells {
     }
   }
 
-  private static JsonElement parse(byte[] bytes) throws IOException {
+  private static @Nullable Object parse(byte[] bytes) throws IOException {
     boolean wide = bytes.length > 1 && bytes[0] + bytes[1] == (byte) 0xff + (byte) 0xfe;
+    String text = new String(bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
     try {
-      return JsonParser.parseString(
-          new String(bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8));
-    } catch (JsonParseException e) {
-      if (e.getCause() instanceof OutOfMemoryError full) {
-        throw full;
-      }
-      Matcher place = Pattern.compile("line \\d+").matcher(String.valueOf(e.getMessage()));
+      return JsonTree.parse(text);
+    } catch (JsonError e) {
+      TextPosition place = TextPosition.of(text, e.offset());
       throw new IOException(
-          "a notebook is JSON, but this is damaged" + (place.find() ? " at " + place.group() : ""),
-          e);
+          "a notebook is JSON, but this is damaged at " + place + ": " + e.getMessage(), e);
     }
-  }
-
-  private static JsonElement member(JsonElement from, String... names) {
-    JsonElement found = from;
-    for (String name : names) {
-      JsonElement next = found.isJsonObject() ? found.getAsJsonObject().get(name) : null;
-      found = next == null ? JsonNull.INSTANCE : next;
-    }
-    return found;
   }
 
   /** The format lets a text be one string or a list of them. */
-  private static List<String> strings(JsonElement element) {
+  private static List<String> strings(@Nullable Object value) {
     List<String> strings = new ArrayList<>();
-    for (JsonElement item : element instanceof JsonArray array ? array : List.of(element)) {
-      if (item.isJsonPrimitive()) {
-        strings.add(item.getAsString());
+    for (Object item : value instanceof List<?> items ? items : Collections.singleton(value)) {
+      if (item instanceof String text) {
+        strings.add(text);
       }
     }
     return strings;

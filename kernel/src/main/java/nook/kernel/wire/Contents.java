@@ -6,7 +6,6 @@ import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import com.google.gson.TypeAdapter;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonWriter;
@@ -35,7 +34,7 @@ public final class Contents {
 
     @Override
     public Verbatim read(JsonReader in) {
-      return new Verbatim(JsonParser.parseReader(in).toString());
+      throw new UnsupportedOperationException("contents are only written");
     }
   }
 
@@ -68,7 +67,7 @@ public final class Contents {
 
   /** The fields of a content as a tree, to which more can be added. */
   public static JsonObject tree(Object content) {
-    return JsonParser.parseString(Reflection.GSON.toJson(content)).getAsJsonObject();
+    return GsonTrees.parse(text(content)).getAsJsonObject();
   }
 
   /** The fields of a content, with the {@code status} that some of the library's classes lack. */

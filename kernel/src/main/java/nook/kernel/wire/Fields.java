@@ -2,21 +2,12 @@ package nook.kernel.wire;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.gson.Gson;
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParseException;
-import com.google.gson.JsonParser;
-import com.google.gson.JsonPrimitive;
-import com.google.gson.Strictness;
-import com.google.gson.stream.JsonReader;
-import com.google.gson.stream.JsonToken;
-import java.io.IOException;
-import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import nook.json.JsonError;
+import nook.json.JsonTree;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,39 +15,37 @@ import org.jspecify.annotations.Nullable;
  * type is a {@link BadMessage}.
  */
 public final class Fields {
-  private final JsonObject object;
+  private final Map<?, ?> object;
 
-  private Fields(JsonObject object) {
+  private Fields(Map<?, ?> object) {
     this.object = object;
   }
 
-  /** Reads an object. Gson's own complaint is left out, since it can quote the text. */
+  /** Reads an object. The parser's complaint is left out, since it could quote a key. */
   static Fields parse(byte[] json, String what) {
-    JsonReader reader = new JsonReader(new StringReader(new String(json, UTF_8)));
-    reader.setStrictness(Strictness.STRICT);
     try {
-      if (JsonParser.parseReader(reader) instanceof JsonObject object
-          && reader.peek() == JsonToken.END_DOCUMENT) {
+      if (JsonTree.parse(new String(json, UTF_8)) instanceof Map<?, ?> object) {
         return new Fields(object);
       }
-    } catch (IOException | JsonParseException e) {
+    } catch (JsonError e) {
       throw new BadMessage(what + " is not JSON");
     }
     throw new BadMessage(what + " is not a JSON object");
   }
 
+  @SuppressWarnings("unchecked") // JSON's names are strings.
   public Set<String> names() {
-    return object.keySet();
+    return (Set<String>) object.keySet();
   }
 
   public boolean has(String name) {
-    return find(name) != null;
+    return value(name) != null;
   }
 
   /** A string that must be there. */
   public String text(String name) {
-    if (find(name) instanceof JsonPrimitive value && value.isString()) {
-      return value.getAsString();
+    if (value(name) instanceof String text) {
+      return text;
     }
     throw wrong(name, "a string");
   }
@@ -67,18 +56,16 @@ public final class Fields {
 
   /** A string, or null for anything else: for metadata, whose form no specification fixes. */
   public @Nullable String textIfAny(String name) {
-    return find(name) instanceof JsonPrimitive value && value.isString()
-        ? value.getAsString()
-        : null;
+    return value(name) instanceof String text ? text : null;
   }
 
   /** The strings in a list, passing over anything else: also for metadata. */
   public List<String> textsIfAny(String name) {
     List<String> texts = new ArrayList<>();
-    if (find(name) instanceof JsonArray items) {
-      for (JsonElement item : items) {
-        if (item instanceof JsonPrimitive value && value.isString()) {
-          texts.add(value.getAsString());
+    if (value(name) instanceof List<?> items) {
+      for (Object item : items) {
+        if (item instanceof String text) {
+          texts.add(text);
         }
       }
     }
@@ -86,8 +73,8 @@ public final class Fields {
   }
 
   public boolean flag(String name, boolean fallback) {
-    if (find(name) instanceof JsonPrimitive value && value.isBoolean()) {
-      return value.getAsBoolean();
+    if (value(name) instanceof Boolean flag) {
+      return flag;
     }
     if (has(name)) {
       throw wrong(name, "true or false");
@@ -97,8 +84,8 @@ public final class Fields {
 
   /** A number that must be there, clipped to an int. */
   public int number(String name) {
-    if (find(name) instanceof JsonPrimitive value && value.isNumber()) {
-      return (int) value.getAsDouble();
+    if (value(name) instanceof Number number) {
+      return (int) number.doubleValue();
     }
     throw wrong(name, "a number");
   }
@@ -109,21 +96,21 @@ public final class Fields {
 
   /** A nested object, which is empty by default. */
   public Fields fields(String name) {
-    if (find(name) instanceof JsonObject nested) {
+    if (value(name) instanceof Map<?, ?> nested) {
       return new Fields(nested);
     }
     if (has(name)) {
       throw wrong(name, "an object");
     }
-    return new Fields(new JsonObject());
+    return new Fields(Map.of());
   }
 
   /** The objects in a list, which is empty by default. */
   public List<Fields> objects(String name) {
     List<Fields> objects = new ArrayList<>();
-    if (find(name) instanceof JsonArray items) {
-      for (JsonElement item : items) {
-        if (!(item instanceof JsonObject nested)) {
+    if (value(name) instanceof List<?> items) {
+      for (Object item : items) {
+        if (!(item instanceof Map<?, ?> nested)) {
           throw wrong(name, "a list of objects");
         }
         objects.add(new Fields(nested));
@@ -136,12 +123,7 @@ public final class Fields {
 
   /** A field of any type, as a Map, List, String, Number, Boolean or null. */
   public @Nullable Object value(String name) {
-    return new Gson().fromJson(find(name), Object.class);
-  }
-
-  private @Nullable JsonElement find(String name) {
-    JsonElement found = object.get(name);
-    return found == null || found.isJsonNull() ? null : found;
+    return object.get(name);
   }
 
   private BadMessage wrong(String name, String expected) {

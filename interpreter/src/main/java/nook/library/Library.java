@@ -28,6 +28,7 @@ import nook.library.list.SummaryFunctions;
 import nook.library.number.BitFunctions;
 import nook.library.number.MathFunctions;
 import nook.library.number.NumberFunctions;
+import nook.library.statistics.StatisticsFunctions;
 import nook.library.string.PatternFunctions;
 import nook.library.string.SplitFunctions;
 import nook.library.string.StringFunctions;
@@ -35,6 +36,8 @@ import nook.library.table.TableFunctions;
 import nook.library.table.WindowFunctions;
 import nook.library.testing.CheckFunctions;
 import nook.library.testing.TapModule;
+import nook.library.time.DateTextFunctions;
+import nook.library.time.TimeFunctions;
 import nook.notebook.graph.StaleFunctions;
 import nook.runtime.scope.Root;
 import nook.runtime.scope.Scope;
@@ -64,9 +67,12 @@ public final class Library {
           new MathFunctions(),
           new RandomFunctions(),
           new BitFunctions(),
+          new StatisticsFunctions(),
           new StringFunctions(),
           new SplitFunctions(),
           new PatternFunctions(),
+          new DateTextFunctions(),
+          new TimeFunctions(),
           new TableFunctions(),
           new WindowFunctions(),
           new FileFunctions(),

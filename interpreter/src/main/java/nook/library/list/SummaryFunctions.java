@@ -268,7 +268,7 @@ public final class SummaryFunctions extends Topic {
     }
   }
 
-  private static NookError notANumber(Builtin function, int index, @Nullable Object item) {
+  public static NookError notANumber(Builtin function, int index, @Nullable Object item) {
     String hint =
         switch (Values.type(item)) {
           case "scope" -> "Pick a column first, as in `rows | map(\"price\")`.";

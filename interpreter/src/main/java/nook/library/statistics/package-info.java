@@ -1,0 +1,2 @@
+/** How numbers spread, and how two lists of them go together. */
+package nook.library.statistics;

@@ -61,6 +61,11 @@ class Kernel:
         self.client.start_channels(hb=False)
         self.session = self.client.session
 
+    def close(self) -> None:
+        self.client.stop_channels()
+        self.manager.shutdown_kernel(now=True)
+        self.log_file.close()
+
     def synchronise(self) -> None:
         """Waits until the kernel answers and publishes to this client, and empties the channels."""
         self.client.wait_for_ready(TIMEOUT)
@@ -158,7 +163,7 @@ class Kernel:
         with zmq.Context() as context, context.socket(kind) as socket:
             for name, value in {"linger": 0, "rcvtimeo": TIMEOUT * 1000, **options}.items():
                 setattr(socket, name, value)
-            socket.connect(f"tcp://{self.manager.ip}:{getattr(self.manager, f'{channel}_port')}")
+            socket.connect(self.manager._make_url(channel))
             yield socket
 
     def receive(self, socket: zmq.Socket[bytes]) -> Message:
@@ -190,6 +195,4 @@ def running(
         assert "internal error" not in kernel.log
         assert "Exception" not in kernel.log
     finally:
-        kernel.client.stop_channels()
-        kernel.manager.shutdown_kernel(now=True)
-        kernel.log_file.close()
+        kernel.close()

@@ -12,9 +12,10 @@ from typing import Any
 
 import psutil
 import pytest
+import zmq
 from jupyter_client.connect import write_connection_file
 
-from kernel_client import TIMEOUT, Kernel, running
+from kernel_client import TIMEOUT, Kernel, is_idle, running
 
 pytest_plugins = ["kernel_fixtures"]
 
@@ -84,7 +85,10 @@ def assert_all_end(processes: Iterable[psutil.Process]) -> None:
 @pytest.mark.parametrize(
     ("changes", "complaint"),
     [
-        ({"transport": "ipc"}, "the `ipc` transport is not supported; use `tcp`"),
+        ({"transport": "udp"}, "the `udp` transport is not supported; use `tcp` or `ipc`"),
+        ({"transport": "ipc", "ip": "@k"}, "cannot listen on an abstract socket"),
+        ({"transport": "ipc", "ip": "absent/k"}, "for shell: No such file or directory"),
+        ({"transport": "ipc", "ip": "k" * 200}, "path too long"),
         ({"shell_port": None}, "`shell_port` is missing"),
         ({"hb_port": 70_000}, "`hb_port` must be from 1 to 65535"),
         ({"key": None}, "`key` is missing"),
@@ -111,6 +115,24 @@ def test_a_port_in_use_ends_in_one_line(nook_command: list[str], tmp_path: Path,
         line = refusal(nook_command, connection_file(tmp_path, **{name: port}))
     assert f"cannot listen on 127.0.0.1:{port}" in line
     assert "in use" in line
+
+
+def test_a_cell_sent_before_subscribing_loses_nothing(tmp_path: Path) -> None:
+    kernel = Kernel(tmp_path, {})
+    try:
+        kernel.client.iopub_channel.close()
+        asked = kernel.send("kernel_info_request", {})
+        sent = kernel.submit('print("first"); 1')
+        kernel.reply(asked)
+        with kernel.socket(zmq.SUB, "iopub") as late:
+            late.subscribe("")
+            seen = []
+            while not is_idle(message := kernel.receive(late), sent):
+                seen.append(message["content"].get("execution_state", message["msg_type"]))
+        assert seen[:4] == ["iopub_welcome", "starting", "busy", "idle"]
+        assert seen[4:] == ["busy", "execute_input", "stream", "execute_result"]
+    finally:
+        kernel.close()
 
 
 def test_only_the_given_address_is_bound(fresh_kernel: Kernel) -> None:

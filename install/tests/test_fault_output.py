@@ -88,20 +88,21 @@ def test_a_file_that_cannot_be_made_costs_only_the_text(tmp_path: Path) -> None:
 
 
 def test_a_late_reader_gets_every_display(kernel: Kernel) -> None:
-    sent = kernel.submit('for i in 1..6000 { display(html(repeat("x", 8000) + i)) }')
+    sent = kernel.submit('for i in 1..2000 { display(html(repeat("x", 32000) + i)) }')
     time.sleep(4)
     displays = kernel.answer(sent).contents("display_data")
-    assert [int(part["data"]["text/html"][8000:]) for part in displays] == list(range(1, 6001))
+    assert [int(part["data"]["text/html"][32000:]) for part in displays] == list(range(1, 2001))
 
 
 def test_the_only_client_is_waited_for_until_it_holds_up_a_cell(tmp_path: Path) -> None:
     with running(tmp_path, {"NOOK_JAVA_OPTS": "-Xmx256m"}) as kernel:
-        flood = 'page = html(repeat("x", 1000)); for i in 1..{} {{ display(page) }}'
-        first = kernel.submit(flood.format(7000))
+        kernel.client.iopub_channel.socket.rcvhwm = 1
+        flood = 'page = html(repeat("x", 20000)); for i in 1..{} {{ display(page) }}'
+        first = kernel.submit(flood.format(380))
         kernel.reply(first)
         time.sleep(9)
         assert "not reading" not in kernel.log
-        assert kernel.reply(kernel.submit(flood.format(50_000)))["status"] == "ok"
+        assert kernel.reply(kernel.submit(flood.format(1500)))["status"] == "ok"
         assert "not reading" in kernel.log
 
 

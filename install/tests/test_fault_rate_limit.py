@@ -57,3 +57,11 @@ def test_too_much_text_meets_the_kernels_limit_first(remote: Kernel, line: str) 
 def test_a_result_follows_a_flood_of_updates(remote: Kernel) -> None:
     code = "handle = display(0); for i in 1..20000 { handle.update(i) }; 42"
     assert remote.results(code) == [{"text/plain": "42"}]
+
+
+def test_a_result_follows_a_flood_of_displays(remote: Kernel) -> None:
+    remote.execute("for i in 1..1100 { clearOutput(true); print(i); display(i) }; 42")
+    contents = remote.contents("display_data")
+    assert [int(each["data"]["text/plain"]) for each in contents] == list(range(1, 1101))
+    code = "all = for i in 1..1600 { display(i) }; for each in all { each.update(0) }; 42"
+    assert remote.results(code) == [{"text/plain": "42"}]

@@ -62,7 +62,7 @@ final class Shell implements Comms.Outbox {
         }
       } catch (OutOfMemoryError e) {
         outOfMemory = true; // Even a line of the log takes memory.
-      } catch (RuntimeException | InterruptedException e) {
+      } catch (RuntimeException e) {
         Log.fault("the shell", e);
       }
     }
@@ -110,11 +110,7 @@ final class Shell implements Comms.Outbox {
 
   @Override
   public void publish(String type, Payload payload) {
-    try {
-      server.publisher().awaitRoom();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt(); // For the engine's next poll.
-    }
+    server.publisher().awaitRoom();
     server.publisher().post(type, current, payload);
   }
 

@@ -126,14 +126,9 @@ public final class CellHost implements Host {
     return data;
   }
 
-  /** Text has a limit for each cell. Displays have none, so they wait for a slow client. */
+  /** Text has a limit for each cell. Displays have none, so they wait their turn. */
   private @Nullable CellOutput outputWithRoom() {
-    try {
-      server.publisher().awaitRoom();
-    } catch (InterruptedException e) {
-      // The engine takes the interrupt at its next poll. One more message will do no harm.
-      Thread.currentThread().interrupt();
-    }
+    server.publisher().awaitRoom();
     return output;
   }
 }

@@ -11,9 +11,9 @@ import nook.kernel.wire.Server;
 /**
  * One cell's output, in order and in few messages.
  *
- * <p>jupyter_server drops all output, results and errors included, past 3,000 messages in three
- * seconds. So text is held for a moment and sent in batches, and a cell that floods in one of two
- * other ways has those batched too. The cell's thread writes; the service thread flushes on time.
+ * <p>Messages are paced to suit jupyter_server, and a cell that sends many has to wait. So text is
+ * held for a moment and sent in batches, and a cell that floods in one of two other ways has those
+ * batched too. The cell's thread writes; the service thread flushes on time.
  */
 final class CellOutput {
   private static final long HOLD_MILLIS = 25;
@@ -24,9 +24,12 @@ final class CellOutput {
   /** After so many updates of displays, only the last of each batch is sent. */
   private static final int EXACT_UPDATES = 500;
 
+  /** A batch of updates leaves at once, so it must fit in what pacing leaves spare. */
+  private static final int LARGEST_BATCH = 250;
+
   private final Server server;
   private final Message request;
-  private final OutputLimit allowance = new OutputLimit();
+  private final OutputLimit limit = new OutputLimit();
   private final Map<StreamType, StringBuilder> heldText = new LinkedHashMap<>();
   private final Map<String, DisplayData> heldUpdates = new LinkedHashMap<>();
   private long heldSince;
@@ -39,34 +42,40 @@ final class CellOutput {
   }
 
   void write(StreamType stream, String text) {
-    // Outside the lock, since it may write to a disk and the service thread must not wait.
-    hold(stream, allowance.admit(text));
+    // Both wait outside the lock, for a disk or a client, since the service thread must not wait.
+    if (hold(stream, limit.admit(text))) {
+      server.publisher().awaitRoom();
+    }
     publishNotice();
   }
 
   private void publishNotice() {
-    String notice = allowance.takeNotice();
+    String notice = limit.takeNotice();
     if (!notice.isEmpty()) {
       publish("stream", new PublishStream(StreamType.ERR, notice));
     }
   }
 
-  private synchronized void hold(StreamType stream, String text) {
+  /** Adds text to the batch, and says whether that published the batch before it. */
+  private synchronized boolean hold(StreamType stream, String text) {
     if (text.isEmpty()) {
-      return;
+      return false;
     }
+    boolean published = false;
     StringBuilder held = heldText.get(stream);
     if (held == null) {
       if (!heldText.isEmpty() && switches < EXACT_SWITCHES) {
         switches++;
-        allowance.chargeMessage();
+        limit.chargeMessage();
         flush();
+        published = true;
       }
       startHolding();
       held = new StringBuilder();
       heldText.put(stream, held);
     }
     held.append(text);
+    return published;
   }
 
   synchronized void update(String id, DisplayData data) {
@@ -76,6 +85,9 @@ final class CellOutput {
     } else {
       startHolding();
       heldUpdates.put(id, data);
+      if (heldUpdates.size() == LARGEST_BATCH) {
+        flush();
+      }
     }
   }
 
@@ -118,7 +130,7 @@ final class CellOutput {
   }
 
   void close() {
-    allowance.close();
+    limit.close();
     publishNotice();
     flush();
   }

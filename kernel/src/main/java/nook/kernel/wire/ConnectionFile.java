@@ -32,9 +32,9 @@ final class ConnectionFile {
 
   private static KernelConnectionProperties check(Fields fields) {
     String transport = fields.text("transport", "tcp");
-    if (!transport.equals("tcp")) {
-      // JeroMQ's ipc:// is TCP in disguise, which no real client could reach.
-      throw new BadMessage("the `" + transport + "` transport is not supported; use `tcp`");
+    if (!transport.equals("tcp") && !transport.equals("ipc")) {
+      throw new BadMessage(
+          "the `" + transport + "` transport is not supported; use `tcp` or `ipc`");
     }
     if (fields.has("curve_secretkey")) {
       throw new BadMessage("CurveZMQ encryption is not supported");
@@ -42,6 +42,9 @@ final class ConnectionFile {
     String ip = fields.text("ip");
     if (ip.isBlank()) {
       throw new BadMessage("`ip` is empty");
+    }
+    if (transport.equals("ipc") && ip.startsWith("@")) {
+      throw new BadMessage("Java cannot listen on an abstract socket; give `ip` a path");
     }
     Set<Integer> taken = new HashSet<>();
     return new KernelConnectionProperties(

@@ -3,12 +3,18 @@ package nook.kernel.wire;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.StandardProtocolFamily;
 import java.nio.channels.SelectableChannel;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import nook.kernel.wire.unix.UnixContext;
+import nook.kernel.wire.unix.UnixListener;
 import org.jspecify.annotations.Nullable;
 import zmq.Ctx;
 import zmq.Msg;
@@ -22,6 +28,9 @@ import zmq.ZMQ;
  * <p>It is built on JeroMQ's core API, whose sends tell of a full or missing peer by their result.
  */
 final class Port implements ZMQ.EventConsummer {
+  /** How long a client's other sockets may take to connect after its first. */
+  static final long CONNECT_MILLIS = 5_000;
+
   /** How long closing waits for a client to take what was sent. */
   private static final int LINGER_MILLIS = 300;
 
@@ -54,12 +63,28 @@ final class Port implements ZMQ.EventConsummer {
     return this;
   }
 
-  void bind(String ip, int port) throws CannotStart {
+  /** Listens on a Unix socket. The context must be a {@link UnixContext}. */
+  void bindFile(String path) throws CannotStart {
+    String failure = "cannot listen on " + path + " for " + name + ": ";
+    try {
+      set(ZMQ.ZMQ_SELECTOR_PROVIDERCHOOSER, new ListenerProvider(UnixListener.at(Path.of(path))));
+    } catch (IOException | InvalidPathException | UnsupportedOperationException e) {
+      throw new CannotStart(failure + e.getMessage());
+    }
+    // JeroMQ wants an address, which the listener ignores.
+    if (!socket.bind("tcp://127.0.0.1:1")) {
+      throw new CannotStart(failure + "JeroMQ refused the socket");
+    }
+  }
+
+  void bind(String ip, int port) throws CannotStart, IOException {
     boolean ipv6 = ip.indexOf(':') >= 0;
     if (ipv6) {
       set(ZMQ.ZMQ_IPV6, true);
     } else {
-      set(ZMQ.ZMQ_SELECTOR_PROVIDERCHOOSER, new Ipv4Only());
+      // Java's default is a socket for both families, with which 0.0.0.0 would open IPv6 too.
+      ServerSocketChannel ipv4 = ServerSocketChannel.open(StandardProtocolFamily.INET);
+      set(ZMQ.ZMQ_SELECTOR_PROVIDERCHOOSER, new ListenerProvider(ipv4));
     }
     String address = (ipv6 && !ip.startsWith("[") ? "[" + ip + "]" : ip) + ":" + port;
     String failure = "cannot listen on " + address + " for " + name + ": ";

@@ -17,6 +17,9 @@ import zmq.ZMQ;
  * the code that makes them waits. A client that takes nothing for {@link #PATIENCE_MILLIS}, and
  * holds up the code or another client, is passed over until it reads again, so it costs the others
  * one pause and no more memory.
+ *
+ * <p>A client's sockets connect one by one, so its first request can come before it subscribes.
+ * Hence the backlog also holds all that is published until the first subscription.
  */
 public final class Publisher {
   private static final long PATIENCE_MILLIS = 8_000;
@@ -32,10 +35,13 @@ public final class Publisher {
   private final Envelope envelope;
   private final Selector service;
   private final Deque<byte[][]> backlog = new ArrayDeque<>();
+  private final Pacer pacer = new Pacer();
+  private final long opened = System.nanoTime();
   private long bytes;
   private boolean blocked;
   private long blockedSince;
   private boolean closed;
+  private boolean subscribed;
 
   Publisher(Port port, Envelope envelope, Selector service) {
     this.port = port;
@@ -62,16 +68,31 @@ public final class Publisher {
     }
   }
 
-  /** Waits until the backlog has room. Whatever publishes without end must call this. */
-  public synchronized void awaitRoom() throws InterruptedException {
-    while (bytes > BACKLOG_BYTES && !closed) {
-      service.wakeup();
-      wait();
+  /**
+   * Waits until the backlog has room and the {@link Pacer} allows a message. Whatever publishes
+   * without end must call this. An interrupt ends the wait, and is left for the caller's next poll.
+   */
+  public synchronized void awaitRoom() {
+    try {
+      while (bytes > BACKLOG_BYTES && !closed) {
+        service.wakeup();
+        wait();
+      }
+      for (long owed = pacer.millisOwed(); owed > 0 && !closed; owed = pacer.millisOwed()) {
+        wait(owed);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     }
   }
 
   private void enqueue(String type, @Nullable Message parent, Object content) {
     byte[][] frames = seal(type.getBytes(UTF_8), type, parent, content);
+    if (type.equals("status")) {
+      pacer.refill();
+    } else {
+      pacer.take();
+    }
     backlog.addLast(frames);
     bytes += size(frames);
   }
@@ -96,6 +117,12 @@ public final class Publisher {
       byte[][] frames = backlog.peekFirst();
       if (frames == null) {
         break;
+      }
+      if (!subscribed) {
+        long left = Port.CONNECT_MILLIS - (System.nanoTime() - opened) / 1_000_000;
+        if (left > 0) {
+          return left;
+        }
       }
       if (!port.send(frames)) {
         long left = patienceLeft();
@@ -146,6 +173,7 @@ public final class Publisher {
         byte[] topic = Arrays.copyOfRange(frame, 1, frame.length);
         Object content = Contents.welcome(new String(topic, UTF_8));
         byte[][] frames = seal(topic, "iopub_welcome", null, content);
+        subscribed = true;
         backlog.addFirst(frames);
         bytes += size(frames);
       }

@@ -44,7 +44,7 @@ public final class Server {
   /** Listens where a connection file says. */
   public static Server open(Path connectionFile) throws CannotStart, IOException {
     KernelConnectionProperties connection = ConnectionFile.read(connectionFile);
-    Sockets sockets = new Sockets();
+    Sockets sockets = new Sockets(connection.getTransport());
     try {
       sockets.bind(connection);
       if (connection.getKey().isEmpty()) {
@@ -73,10 +73,10 @@ public final class Server {
 
   /** Makes this thread the service thread until {@link #stop}. No handler may wait. */
   public void serve(Map<String, Channel.Handler> controlHandlers, Chore chore) throws IOException {
-    SelectorBackoff brake = new SelectorBackoff();
+    SelectorBackoff backoff = new SelectorBackoff();
     while (!stopped) {
       try {
-        brake.turn();
+        backoff.turn();
         sockets.gate.pass();
         echoHeartbeats();
         for (Message next = control.receive(0); next != null; next = control.receive(0)) {

@@ -1,7 +1,9 @@
 package nook.kernel.wire;
 
 import io.github.spencerpark.jupyter.kernel.KernelConnectionProperties;
+import java.io.IOException;
 import java.nio.channels.ClosedChannelException;
+import nook.kernel.wire.unix.UnixContext;
 import zmq.Ctx;
 import zmq.ZMQ;
 
@@ -19,9 +21,12 @@ final class Sockets {
   final Port stdin;
   final Port heartbeat;
   final HeapGate gate = new HeapGate();
-  private final Ctx context = new Ctx();
+  private final boolean ipc;
+  private final Ctx context;
 
-  Sockets() {
+  Sockets(String transport) {
+    ipc = transport.equals("ipc");
+    context = ipc ? new UnixContext() : new Ctx();
     context.setThreadFactory((loop, name) -> new ZmqThread(loop, name, gate));
     context.setNotificationExceptionHandler((thread, thrown) -> report(thrown));
     shell = port(ZMQ.ZMQ_ROUTER, "shell").set(ZMQ.ZMQ_SNDHWM, UNREAD_REPLIES);
@@ -47,13 +52,21 @@ final class Sockets {
     return new Port(context, type, name).set(ZMQ.ZMQ_MSG_ALLOCATOR, gate);
   }
 
-  void bind(KernelConnectionProperties connection) throws CannotStart {
+  void bind(KernelConnectionProperties connection) throws CannotStart, IOException {
     String ip = connection.getIp();
-    shell.bind(ip, connection.getShellPort());
-    iopub.bind(ip, connection.getIopubPort());
-    control.bind(ip, connection.getControlPort());
-    stdin.bind(ip, connection.getStdinPort());
-    heartbeat.bind(ip, connection.getHbPort());
+    bind(shell, ip, connection.getShellPort());
+    bind(iopub, ip, connection.getIopubPort());
+    bind(control, ip, connection.getControlPort());
+    bind(stdin, ip, connection.getStdinPort());
+    bind(heartbeat, ip, connection.getHbPort());
+  }
+
+  private void bind(Port port, String ip, int number) throws CannotStart, IOException {
+    if (ipc) {
+      port.bindFile(ip + "-" + number);
+    } else {
+      port.bind(ip, number);
+    }
   }
 
   /** Closes all but the shell, which is its thread's to close. */

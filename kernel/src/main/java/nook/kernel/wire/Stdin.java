@@ -6,9 +6,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The stdin socket, on which the kernel asks and a client answers. The service thread owns it. */
 public final class Stdin {
-  /** A client's sockets connect one by one, so its first cell can ask before this one has. */
-  private static final long CONNECT_MILLIS = 5_000;
-
   private final Port port;
   private final Envelope envelope;
   private final Selector service;
@@ -64,7 +61,7 @@ public final class Stdin {
     if (question.sent) {
       return 0;
     }
-    long left = CONNECT_MILLIS - (System.nanoTime() - question.asked) / 1_000_000;
+    long left = Port.CONNECT_MILLIS - (System.nanoTime() - question.asked) / 1_000_000;
     if (left <= 0) {
       settle();
     }

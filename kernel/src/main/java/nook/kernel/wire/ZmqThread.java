@@ -4,7 +4,7 @@ package nook.kernel.wire;
 final class ZmqThread extends Thread {
   private final Runnable loop;
   private final HeapGate gate;
-  private final SelectorBackoff brake = new SelectorBackoff();
+  private final SelectorBackoff backoff = new SelectorBackoff();
 
   ZmqThread(Runnable loop, String name, HeapGate gate) {
     super(name);
@@ -30,7 +30,7 @@ final class ZmqThread extends Thread {
   @Override
   public boolean isInterrupted() {
     if (this == currentThread()) {
-      brake.turn();
+      backoff.turn();
       gate.pass();
     }
     return super.isInterrupted();

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import zmq.ZError;
 
 class SocketsTest {
-  private final Sockets sockets = new Sockets();
+  private final Sockets sockets = new Sockets("tcp");
 
   @Test
   void logsEveryFaultButLateSignalsWhileClosing() {

@@ -13,19 +13,22 @@ import zmq.Options;
 import zmq.io.net.Address;
 import zmq.io.net.SelectorProviderChooser;
 
-/**
- * Has JeroMQ listen with an IPv4 socket. Java's default is a socket for both families, with which
- * {@code 0.0.0.0} would open every IPv6 address too.
- */
-final class Ipv4Only extends SelectorProvider implements SelectorProviderChooser {
+/** Gives JeroMQ a channel to listen on, in place of the one that it would open. */
+final class ListenerProvider extends SelectorProvider implements SelectorProviderChooser {
+  private final ServerSocketChannel listener;
+
+  ListenerProvider(ServerSocketChannel listener) {
+    this.listener = listener;
+  }
+
   @Override
   public SelectorProvider choose(Address.IZAddress address, Options options) {
     return this;
   }
 
   @Override
-  public ServerSocketChannel openServerSocketChannel() throws IOException {
-    return ServerSocketChannel.open(StandardProtocolFamily.INET);
+  public ServerSocketChannel openServerSocketChannel() {
+    return listener;
   }
 
   @Override

@@ -11,6 +11,7 @@
   <properties>
     <jline.version>4.6.0</jline.version>
     <slf4j.version>2.0.19</slf4j.version>
+    <mima.version>2.4.48</mima.version>
   </properties>
 
   <dependencies>
@@ -69,6 +70,16 @@
       <groupId>org.jline</groupId>
       <artifactId>jline-terminal-jni</artifactId>
       <version>${jline.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>eu.maveniverse.maven.mima</groupId>
+      <artifactId>context</artifactId>
+      <version>${mima.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>eu.maveniverse.maven.mima.runtime</groupId>
+      <artifactId>standalone-static</artifactId>
+      <version>${mima.version}</version>
     </dependency>
   </dependencies>
 </project>

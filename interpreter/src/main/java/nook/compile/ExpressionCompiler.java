@@ -298,6 +298,10 @@ final class ExpressionCompiler {
         && apply.primitive == Primitive.SET_INDEX
         && intrinsic.operands().get(0) != StackForm.LIST) {
       out.method.forgetShapes();
+    } else if (expr instanceof Expr.Apply apply
+        && apply.primitive == Primitive.SIZE
+        && !intrinsic.givesUp()) {
+      out.method.forgetShapes(); // Drawing the next item of a Java stream may run blocks.
     }
     return intrinsic.result();
   }

@@ -126,8 +126,8 @@ public enum Primitive {
       case SLICE -> Access.slice(a, b, c, (Boolean) d);
       case RANGE -> Access.range(Access.bound(a), Access.bound(b), (Boolean) c);
       case BOUND -> Access.bound(a);
-      case ITEMS -> Access.items(a);
-      case VALUES -> Access.values(a);
+      case ITEMS -> Access.walk(a);
+      case VALUES -> Access.walkValues(a);
       case KEYS -> Access.keys(a);
       case SIZE -> ((NookList) a).size();
       case TEXT -> text(root.machine().text.start(), (NookList) a);

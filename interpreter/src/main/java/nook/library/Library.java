@@ -18,6 +18,8 @@ import nook.library.define.Entry;
 import nook.library.define.Topic;
 import nook.library.display.OutputFunctions;
 import nook.library.files.FileFunctions;
+import nook.library.java.JavaFunctions;
+import nook.library.java.JavaModules;
 import nook.library.json.JsonFunctions;
 import nook.library.list.ListFunctions;
 import nook.library.list.LoopFunctions;
@@ -79,10 +81,11 @@ public final class Library {
           new JsonFunctions(),
           new CsvFunctions(),
           new SlowFunctions(),
+          new JavaFunctions(),
           new OutputFunctions(),
           new ChartFunctions());
 
-  private static final List<BuiltinModule> MODULES = List.of(new TapModule());
+  private static final List<BuiltinModule> MODULES = List.of(new TapModule(), new JavaModules());
 
   private Library() {}
 

@@ -4,6 +4,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import nook.runtime.error.Interrupt;
 import nook.runtime.error.NookError;
@@ -27,6 +28,7 @@ public final class Machine {
   private int depthLimit = Limits.CALL_DEPTH;
 
   private volatile boolean interruptDue;
+  private final AtomicInteger interrupts = new AtomicInteger();
 
   /** For engines. */
   public final TextBuffer text = new TextBuffer();
@@ -106,10 +108,16 @@ public final class Machine {
   /** Stops the running code, if there is any. Any thread may call this. */
   public synchronized void interrupt() {
     if (runner != null) {
+      interrupts.incrementAndGet();
       depthLimit = INTERRUPTED;
       interruptDue = true;
       runner.interrupt();
     }
+  }
+
+  /** How many interrupts there have been, which tells of one that another thread has taken. */
+  public int interrupts() {
+    return interrupts.get();
   }
 
   /** Throws if an interrupt is due. Every loop that can run long calls this. */

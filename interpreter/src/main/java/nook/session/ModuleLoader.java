@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import nook.library.java.JavaModules;
 import nook.runtime.Machine;
 import nook.runtime.error.NookError;
 import nook.runtime.error.Unwind;
@@ -61,6 +62,9 @@ final class ModuleLoader {
   Scope require(String spelling, Root importer) {
     Path directory = mainDirectories.getOrDefault(importer, importer.directory());
     Path path = ModulePaths.module(spelling, directory);
+    if (ModulePaths.isJar(spelling)) {
+      return JavaModules.loadJar(path, spelling, importer);
+    }
     refuseCycle(path);
     Module module = loaded.get(path);
     Scope exports = module != null && isCurrent(module, new HashSet<>()) ? module.exports : null;

@@ -37,6 +37,15 @@ class ValueContractTest {
   /** Cells that each give a value. The text in them must stay text wherever it shows. */
   private static final List<String> EXAMPLES =
       List.of(
+          "require('java:java.lang.Math').default",
+          "require('java:java.lang').StringBuilder('<script>')",
+          "require('java:java.util').ArrayList(['<script>', 2])",
+          "require('java:java.util').ArrayDeque(['<script>', 2])",
+          "require('java:java.util').TreeMap({ a = '<script>' })",
+          "require('java:java.nio.file').Path.of('a', 'b')",
+          "require('java:java.lang').ClassLoader.getSystemClassLoader()"
+              + ".loadClass('nook.kernel.render.Renderer$Origin')"
+              + ".getConstructors()[0].newInstance('<script>', true)",
           "setOf(['<script>', [1, 2]])",
           "mapOf([[[0, 1], '<script>'], [2, { a = 1 }]])",
           "heapOf([{ n = 2, s = '<script>' }, { n = 1 }], by = 'n')");

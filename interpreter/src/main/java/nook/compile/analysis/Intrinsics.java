@@ -77,9 +77,9 @@ public final class Intrinsics {
     method(Primitive.RANGE, ACCESS, "range", "JJZL");
     instruction(Primitive.BOUND, Opcodes.NOP, "JJ");
     method(Primitive.ITEMS, FAST, "items", "LL");
-    method(Primitive.ITEMS, ACCESS, "items", "OL");
+    method(Primitive.ITEMS, ACCESS, "walk", "OL");
     method(Primitive.VALUES, FAST, "items", "LL");
-    method(Primitive.VALUES, ACCESS, "values", "OL");
+    method(Primitive.VALUES, ACCESS, "walkValues", "OL");
     method(Primitive.KEYS, FAST, "noKeys", "LO");
     method(Primitive.KEYS, ACCESS, "keys", "OO");
     instruction(Primitive.RECEIVER, Opcodes.NOP, "CC");

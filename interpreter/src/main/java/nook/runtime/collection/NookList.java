@@ -2,6 +2,7 @@ package nook.runtime.collection;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.function.Supplier;
 import nook.runtime.Limits;
 import nook.runtime.error.NookError;
 import org.jspecify.annotations.Nullable;
@@ -42,12 +43,15 @@ public final class NookList {
       if (follower != null) {
         follower.measured();
       }
-      return count;
+      return follower instanceof DrawnItems drawn ? drawn.size() : count;
     }
 
     @Nullable Object get(long index) {
       if (follower != null) {
         follower.taken(index);
+        if (follower instanceof DrawnItems drawn) {
+          return drawn.get(index);
+        }
       }
       return held == null ? (Object) (first + index * step) : held.items[(int) index];
     }
@@ -94,6 +98,11 @@ public final class NookList {
     copy.items = held.items;
     copy.used = held.used;
     return copy;
+  }
+
+  /** For {@code for} alone: a list that draws each item as it is needed, until it draws absent. */
+  public static NookList drawnFrom(Supplier<@Nullable Object> source) {
+    return new NookList(new Steps(0, 0, 0, new NookList(), new DrawnItems(source)));
   }
 
   /** What {@code for} runs over. A followed list hides its array, so that no read passes by. */

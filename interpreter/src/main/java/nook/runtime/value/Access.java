@@ -24,6 +24,8 @@ public final class Access {
         throw missingKey(mapping, index);
       }
       return found;
+    } else if (!isSequence(target) && target instanceof Value.Indexed indexed) {
+      return indexed.at(position(index, indexed.size(), "list"));
     }
     refuseUnlessSequence(target);
     if (index instanceof NookList range && range.isRange()) {
@@ -65,6 +67,8 @@ public final class Access {
       list.set(position(index, list.size(), "list"), value);
     } else if (target instanceof Value.Mapping mapping) {
       mapping.put(index, value);
+    } else if (target instanceof Value.Indexed indexed) {
+      indexed.setAt(position(index, indexed.size(), "list"), value);
     } else {
       refuseUnlessSequence(target);
       throw NookError.type("a string cannot be changed")
@@ -210,6 +214,20 @@ public final class Access {
                   : "It takes a list, a range, a string or a scope.");
     }
     return Strings.characters(text);
+  }
+
+  /** As {@link #items}, for a loop, which takes them one by one and may stop early. */
+  public static NookList walk(@Nullable Object source) {
+    return isSequence(source) || !(source instanceof Value.Iterable iterable)
+        ? items(source)
+        : iterable.walk();
+  }
+
+  /** As {@link #values}, for a loop. */
+  public static NookList walkValues(@Nullable Object source) {
+    return source instanceof Scope || source instanceof Value.Mapping
+        ? values(source)
+        : walk(source);
   }
 
   /** A scope's names; null for anything else, whose keys are its indexes. */

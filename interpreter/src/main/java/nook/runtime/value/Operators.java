@@ -228,6 +228,10 @@ public final class Operators {
     if (!(whole instanceof NookList list)) {
       if (whole instanceof Value.Collection collection) {
         return collection.contains(item);
+      } else if (whole instanceof Value.Mapping mapping) {
+        return mapping.get(item) != Marker.ABSENT;
+      } else if (whole instanceof Value.Iterable iterable) {
+        return in(item, iterable.items());
       }
       throw TypeErrors.operands(Operator.IN, item, whole);
     }

@@ -19,6 +19,11 @@ public interface Value {
   /** What {@code type(value)} gives. Saved files hold it too. */
   String type();
 
+  /** What a message calls it, after "a". */
+  default String noun() {
+    return type();
+  }
+
   /** What {@code repr} and {@code print} give. */
   String text();
 
@@ -74,6 +79,18 @@ public interface Value {
   interface Iterable extends Value {
     /** A new list of the items. */
     NookList items();
+
+    /** What {@code for} runs over, which may be {@link NookList#drawnFrom drawn} as it goes. */
+    default NookList walk() {
+      return items();
+    }
+  }
+
+  /** It is indexed by position, from 0 to below its size. */
+  interface Indexed extends Sized {
+    @Nullable Object at(long index);
+
+    void setAt(long index, @Nullable Object item);
   }
 
   /** It can be called. */

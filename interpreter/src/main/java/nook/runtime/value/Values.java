@@ -52,7 +52,7 @@ public final class Values {
         || (value instanceof String text && text.length() <= LONGEST_SHOWN)) {
       return "the " + type(value) + " " + Repr.of(value);
     }
-    String type = type(value);
+    String type = value instanceof Value other ? other.noun() : type(value);
     return ("aeiou".indexOf(type.charAt(0)) >= 0 ? "an " : "a ") + type;
   }
 

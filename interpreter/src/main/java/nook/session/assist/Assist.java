@@ -9,6 +9,7 @@ import nook.library.define.Declaration;
 import nook.runtime.scope.Root;
 import nook.runtime.text.Repr;
 import nook.runtime.value.Block;
+import nook.runtime.value.Value;
 import nook.syntax.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -91,6 +92,8 @@ public final class Assist {
   private static @Nullable String doc(Root root, String name, @Nullable Object value) {
     if (value instanceof Block block && block.doc() != null) {
       return block.doc();
+    } else if (value instanceof Value.Callable callable) {
+      return callable.block().doc();
     }
     if (root.holds(name, true)) {
       return Objects.equals(value, root.peek(name)) ? root.doc(name) : null;

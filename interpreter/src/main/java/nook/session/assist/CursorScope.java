@@ -74,7 +74,8 @@ final class CursorScope {
 
   /** What the level gives arguments to, by {@code f(…)} or {@code f with {…}}, or absent. */
   @Nullable Object callee(int depth) {
-    return valueOf(before(depth), calleeEnd(depth));
+    Object value = valueOf(before(depth), calleeEnd(depth));
+    return value instanceof Value.Callable callable ? callable.block() : value;
   }
 
   /** Where the callee of a level ends among the pieces before it; 0 if it is no call. */

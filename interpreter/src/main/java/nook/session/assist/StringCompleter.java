@@ -74,7 +74,10 @@ final class StringCompleter {
   }
 
   private static boolean isModule(String name) {
-    return name.endsWith(".nook") || name.endsWith(".ipynb") || name.endsWith(".md");
+    return name.endsWith(".nook")
+        || name.endsWith(".ipynb")
+        || name.endsWith(".md")
+        || name.endsWith(".jar");
   }
 
   /** Adds a value, written so that this kind of string reads it back. */

@@ -45,7 +45,7 @@ public final class ModulePaths {
     if (!Files.isRegularFile(path)) {
       throw missing(NookError.IMPORT, spelling, path);
     }
-    if (!EXTENSIONS.contains(extension)) {
+    if (!EXTENSIONS.contains(extension) && !isJar(spelling)) {
       String reader =
           switch (extension) {
             case "json" -> "readJson";
@@ -56,6 +56,10 @@ public final class ModulePaths {
           .hint("To read it as data, write `" + reader + "(\"" + spelling + "\")`.");
     }
     return real(path);
+  }
+
+  public static boolean isJar(String spelling) {
+    return CodeFile.extension(spelling).equals("jar");
   }
 
   /** What errors call a module: its way from the working directory, if it lies under that. */
@@ -106,7 +110,7 @@ public final class ModulePaths {
     try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
       for (Path entry : entries) {
         String neighbour = String.valueOf(entry.getFileName());
-        if (EXTENSIONS.contains(CodeFile.extension(neighbour))
+        if ((isJar(name) ? isJar(neighbour) : EXTENSIONS.contains(CodeFile.extension(neighbour)))
             && neighbours.add(neighbour)
             && neighbours.size() == MOST_NEIGHBOURS) {
           break;

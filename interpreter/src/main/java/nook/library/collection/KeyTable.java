@@ -1,8 +1,8 @@
 package nook.library.collection;
 
 import nook.runtime.Limits;
+import nook.runtime.Machine;
 import nook.runtime.collection.NookList;
-import nook.runtime.value.Equality;
 import nook.runtime.value.Marker;
 import nook.runtime.value.Operators;
 import org.jspecify.annotations.Nullable;
@@ -16,12 +16,15 @@ import org.jspecify.annotations.Nullable;
 final class KeyTable {
   private static final int SMALLEST = 4;
 
-  private @Nullable Object[] keys = new Object[SMALLEST];
-  private @Nullable Object[] values = new Object[SMALLEST];
-  private int[] hashes = new int[SMALLEST];
+  private long[] codes = new long[SMALLEST];
 
-  /** For each slot, its entry plus one, or 0 if it is free. It is at most half full. */
-  private int[] index = new int[2 * SMALLEST];
+  /** Null where the code spells the key. */
+  private @Nullable Object[] keys = new Object[SMALLEST];
+
+  private @Nullable Object[] values = new Object[SMALLEST];
+
+  /** At most half are used. Each has an entry's number plus one, under the rest of its hash. */
+  private int[] slots = new int[2 * SMALLEST];
 
   /** No entry before this one is live. */
   private int first;
@@ -35,41 +38,41 @@ final class KeyTable {
 
   /** The value under a key, or absent. */
   @Nullable Object get(@Nullable Object key) {
-    int entry = index[slot(key, Equality.hash(key))] - 1;
+    int entry = find(key, KeyCode.of(key));
     return entry < 0 ? Marker.ABSENT : values[entry];
   }
 
   /** Sets a key's value. A key that is new is copied and frozen. */
   void put(@Nullable Object key, @Nullable Object value) {
-    int hash = Equality.hash(key);
-    int slot = slot(key, hash);
-    if (index[slot] != 0) {
-      values[index[slot] - 1] = value;
+    long code = KeyCode.of(key);
+    int entry = find(key, code);
+    if (entry >= 0) {
+      values[entry] = value;
       return;
     }
-    Object kept = FrozenCopy.of(key);
-    if (end == keys.length) {
+    Object kept = KeyCode.spells(code, key) ? null : FrozenCopy.of(key);
+    if (end == codes.length) {
       rebuild();
-      slot = freeSlot(index, hash);
     }
+    codes[end] = code;
     keys[end] = kept;
     values[end] = value;
-    hashes[end] = hash;
-    index[slot] = ++end;
+    place(slots, code, end++);
     size++;
   }
 
   /** Takes a key out, and gives its value or absent. */
   @Nullable Object remove(@Nullable Object key) {
-    int entry = index[slot(key, Equality.hash(key))] - 1;
+    int entry = find(key, KeyCode.of(key));
     if (entry < 0) {
       return Marker.ABSENT;
     }
     Object value = values[entry];
-    keys[entry] = Marker.ABSENT;
+    codes[entry] = KeyCode.NONE;
+    keys[entry] = null;
     values[entry] = null;
     size--;
-    while (first < end && keys[first] == Marker.ABSENT) {
+    while (first < end && codes[first] == KeyCode.NONE) {
       first++;
     }
     return value;
@@ -87,7 +90,7 @@ final class KeyTable {
   int hashOfKeys() {
     int sum = size;
     for (int entry = first; entry < end; entry++) {
-      sum += keys[entry] == Marker.ABSENT ? 0 : spread(hashes[entry]);
+      sum += codes[entry] == KeyCode.NONE ? 0 : KeyCode.hash(codes[entry]);
     }
     return sum;
   }
@@ -95,56 +98,68 @@ final class KeyTable {
   private NookList live(@Nullable Object[] column, long most) {
     @Nullable Object[] items = new Object[(int) Math.min(most, size)];
     for (int entry = first, next = 0; next < items.length; entry++) {
-      if (keys[entry] != Marker.ABSENT) {
-        items[next++] = column[entry];
+      if (codes[entry] != KeyCode.NONE) {
+        boolean spelt = column == keys && keys[entry] == null && KeyCode.isExact(codes[entry]);
+        items[next++] = spelt ? KeyCode.key(codes[entry]) : column[entry];
       }
     }
     return new NookList(items);
   }
 
-  /** The slot that has a key, or else the free one where it would go. */
-  private int slot(@Nullable Object key, int hash) {
-    int mask = index.length - 1;
-    for (int slot = spread(hash) & mask; ; slot = (slot + 1) & mask) {
-      int entry = index[slot] - 1;
-      if (entry < 0 || (hashes[entry] == hash && Operators.equal(key, keys[entry]))) {
-        return slot;
+  /** The number of a key's entry, or -1. */
+  private int find(@Nullable Object key, long code) {
+    int hash = KeyCode.hash(code);
+    int mask = slots.length - 1;
+    for (int at = hash & mask; slots[at] != 0; at = (at + 1) & mask) {
+      int entry = (slots[at] ^ (hash & ~mask)) - 1;
+      if (entry >= 0
+          && entry < end
+          && codes[entry] == code
+          && (KeyCode.isExact(code) || isSame(key, keys[entry]))) {
+        return entry;
       }
     }
+    return -1;
   }
 
-  private static int freeSlot(int[] index, int hash) {
-    int slot = spread(hash) & (index.length - 1);
-    while (index[slot] != 0) {
-      slot = (slot + 1) & (index.length - 1);
+  /** It polls, since keys that were chosen to collide make a search long. */
+  private static boolean isSame(@Nullable Object a, @Nullable Object b) {
+    if (Operators.equal(a, b)) {
+      return true;
     }
-    return slot;
+    Machine.pollThread();
+    return false;
   }
 
-  private static int spread(int hash) {
-    int mixed = hash * 0x9e3779b1;
-    return mixed ^ (mixed >>> 16);
+  private static void place(int[] slots, long code, int entry) {
+    int hash = KeyCode.hash(code);
+    int mask = slots.length - 1;
+    int at = hash & mask;
+    while (slots[at] != 0) {
+      at = (at + 1) & mask;
+    }
+    slots[at] = (hash & ~mask) | (entry + 1);
   }
 
   /** Drops the tombstones and makes room. It allocates first, so a full heap loses nothing. */
   private void rebuild() {
     int room = Math.max(SMALLEST, 2 * Integer.highestOneBit(Limits.listSize(size + 1L) + size / 2));
+    long[] newCodes = new long[room];
     @Nullable Object[] newKeys = new Object[room];
     @Nullable Object[] newValues = new Object[room];
-    int[] newHashes = new int[room];
-    int[] newIndex = new int[2 * room];
+    int[] newSlots = new int[2 * room];
     for (int entry = first, next = 0; entry < end; entry++) {
-      if (keys[entry] != Marker.ABSENT) {
+      if (codes[entry] != KeyCode.NONE) {
+        newCodes[next] = codes[entry];
         newKeys[next] = keys[entry];
         newValues[next] = values[entry];
-        newHashes[next] = hashes[entry];
-        newIndex[freeSlot(newIndex, hashes[entry])] = ++next;
+        place(newSlots, codes[entry], next++);
       }
     }
+    codes = newCodes;
     keys = newKeys;
     values = newValues;
-    hashes = newHashes;
-    index = newIndex;
+    slots = newSlots;
     first = 0;
     end = size;
   }

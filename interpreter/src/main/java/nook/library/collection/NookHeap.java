@@ -20,16 +20,19 @@ import org.jspecify.annotations.Nullable;
  * any.
  */
 final class NookHeap implements Value.Collection {
-  /**
-   * @param rank the key's first number, or NaN: where two differ, the keys need no comparing
-   */
-  private record Node(@Nullable Object item, @Nullable Object key, double rank, long arrival) {}
+  private record Node(@Nullable Object item, @Nullable Object key, long arrival) {}
 
   private final Builtin maker;
   private final Order order;
   private @Nullable Object by;
   private @Nullable Block keyOf;
   private Node[] nodes = new Node[8];
+
+  /**
+   * Beside each node, its key's {@link #rank}. Where two differ, the nodes need not be looked at.
+   */
+  private double[] ranks = new double[8];
+
   private int size;
   private long arrivals;
   private boolean frozen;
@@ -62,18 +65,21 @@ final class NookHeap implements Value.Collection {
       throw frozen();
     }
     Node node = node(item, keyOf == null ? item : keyOf.apply(item));
-    if (size == 0) {
-      order.compare(node.key, node.key); // It refuses a key that has no order.
+    if (size == 0 || (node.key instanceof NookList) != (nodes[0].key instanceof NookList)) {
+      order.compare(node.key, size == 0 ? node.key : nodes[0].key); // It refuses what has no order.
     }
+    double rank = rank(node.key);
     int place = size;
-    while (place > 0 && compare(node, nodes[parent(place)]) < 0) {
+    while (place > 0 && precedes(node, rank, parent(place))) {
       place = parent(place);
     }
     append(node);
     for (int at = size - 1; at > place; at = parent(at)) {
       nodes[at] = nodes[parent(at)];
+      ranks[at] = ranks[parent(at)];
     }
     nodes[place] = node;
+    ranks[place] = rank;
   }
 
   @Override
@@ -87,21 +93,22 @@ final class NookHeap implements Value.Collection {
     }
     int last = size - 1;
     Node moving = nodes[last];
+    double rank = ranks[last];
     int place = 0;
     for (int child = 1; child < last; child = 2 * place + 1) {
-      child += child + 1 < last && compare(nodes[child + 1], nodes[child]) < 0 ? 1 : 0;
-      if (compare(moving, nodes[child]) < 0) {
+      child += child + 1 < last && precedes(nodes[child + 1], ranks[child + 1], child) ? 1 : 0;
+      if (precedes(moving, rank, child)) {
         break;
       }
       place = child;
     }
-    for (; ; place = parent(place)) {
+    for (; place >= 0; place = parent(place)) {
       Node displaced = nodes[place];
+      double itsRank = ranks[place];
       nodes[place] = moving;
+      ranks[place] = rank;
       moving = displaced;
-      if (place == 0) {
-        break;
-      }
+      rank = itsRank;
     }
     nodes[--size] = null;
     return moving.item;
@@ -112,24 +119,30 @@ final class NookHeap implements Value.Collection {
   }
 
   private Node node(@Nullable Object item, @Nullable Object key) {
+    return new Node(item, key, arrivals++);
+  }
+
+  /** The number that a key is or starts with, or NaN. */
+  private static double rank(@Nullable Object key) {
     Object lead = key instanceof NookList list && list.size() > 0 ? list.get(0) : key;
-    return new Node(
-        item, key, lead instanceof Number number ? number.doubleValue() : Double.NaN, arrivals++);
+    return lead instanceof Number number ? number.doubleValue() : Double.NaN;
+  }
+
+  private boolean precedes(Node node, double rank, int place) {
+    return rank < ranks[place] || (!(rank > ranks[place]) && compare(node, nodes[place]) < 0);
   }
 
   private void append(Node node) {
     if (size == nodes.length) {
       Limits.listSize(size + 1L);
+      ranks = Arrays.copyOf(ranks, 2 * size);
       nodes = Arrays.copyOf(nodes, 2 * size);
     }
+    ranks[size] = rank(node.key);
     nodes[size++] = node;
   }
 
   private int compare(Node a, Node b) {
-    if ((a.rank < b.rank || a.rank > b.rank)
-        && (a.key instanceof NookList) == (b.key instanceof NookList)) {
-      return a.rank < b.rank ? -1 : 1;
-    }
     int byKey = order.compare(a.key, b.key);
     return byKey != 0 ? byKey : Long.compare(a.arrival, b.arrival);
   }

@@ -1,6 +1,7 @@
 package nook.library.collection;
 
 import nook.runtime.Limits;
+import nook.runtime.Machine;
 import nook.runtime.collection.NookList;
 import nook.runtime.error.NookError;
 import nook.runtime.text.Repr;
@@ -13,6 +14,7 @@ final class NookSet extends Keyed {
   static NookSet of(NookList items) {
     NookSet set = new NookSet();
     for (int i = 0, count = Limits.listSize(items.size()); i < count; i++) {
+      Machine.pollThread();
       set.push(items.get(i));
     }
     return set;

@@ -1,6 +1,8 @@
 package nook.runtime.error;
 
+import java.util.List;
 import nook.runtime.scope.Scope;
+import nook.runtime.scope.Shape;
 import nook.runtime.text.Repr;
 import nook.runtime.value.Marker;
 import nook.runtime.value.Values;
@@ -27,6 +29,8 @@ public final class NookError extends Unwind {
   public static final String THROWN = "Error";
 
   private static final long serialVersionUID = 1L;
+
+  private static final Shape CAUGHT = Shape.of(List.of("kind", "message"));
 
   private final String kind;
   private final String sentence;
@@ -110,9 +114,7 @@ public final class NookError extends Unwind {
 
   /** What {@code catch} gets. */
   public Scope toScope() {
-    Scope caught = new Scope();
-    caught.put("kind", kind);
-    caught.put("message", sentence);
+    Scope caught = new Scope(CAUGHT, new Object[] {kind, sentence}, null);
     if (thrown != null) {
       for (String name : thrown.names()) {
         if (!caught.has(name)) {

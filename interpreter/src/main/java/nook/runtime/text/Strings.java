@@ -14,6 +14,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Strings {
   private static final int SHORT = 32;
+
+  /** Up to this length, to count a string again costs less than to remember it. */
+  private static final int COUNTED = 256;
+
   private static final int SHORT_PART = 16;
   private static final int LARGEST_HELD = 1 << 20;
   private static final int STRIDE = 32;
@@ -55,10 +59,10 @@ public final class Strings {
 
   /** How many code points a string has. */
   public static int length(String text) {
-    if (text.length() <= SHORT) {
-      return text.codePointCount(0, text.length());
+    if (text.length() > SHORT && isKnownPlain(text)) {
+      return text.length();
     }
-    return isKnownPlain(text) ? text.length() : layout(text).length;
+    return text.length() <= COUNTED ? text.codePointCount(0, text.length()) : layout(text).length;
   }
 
   @SuppressWarnings("ReferenceEquality") // As for findLayout.

@@ -1,0 +1,102 @@
+package nook.library.collection;
+
+import nook.runtime.collection.NookList;
+import nook.runtime.value.Equality;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A key as a long, which is what a {@link KeyTable} compares first.
+ *
+ * <p>An integer, or a list of two or three small ones, is spelt out in the code. Finding it then
+ * follows no pointer, and the table need not keep it. Any other key gives its hash. The lowest two
+ * bits are the count of integers.
+ */
+final class KeyCode {
+  /** The code of no key. */
+  static final long NONE = -4;
+
+  private static final int TAG_BITS = 2;
+  private static final int TAG = 3;
+
+  private KeyCode() {}
+
+  /** A code that is the same for keys that are {@code ==}. */
+  static long of(@Nullable Object key) {
+    long code = NONE;
+    if (key instanceof String text) {
+      return Integer.toUnsignedLong(text.hashCode()) << TAG_BITS;
+    } else if (key instanceof NookList list) {
+      code = list.size() == 2 || list.size() == 3 ? spell(list) : NONE;
+    } else if (key instanceof Number number && fits(number, width(1))) {
+      code = (number.longValue() << TAG_BITS) | 1;
+    }
+    return code != NONE ? code : Integer.toUnsignedLong(Equality.hash(key)) << TAG_BITS;
+  }
+
+  private static long spell(NookList list) {
+    int count = (int) list.size();
+    int width = width(count);
+    long code = 0;
+    for (int i = 0; i < count; i++) {
+      if (!(list.get(i) instanceof Number item && fits(item, width))) {
+        return NONE;
+      }
+      code = (code << width) | (item.longValue() & ((1L << width) - 1));
+    }
+    return (code << TAG_BITS) | count;
+  }
+
+  private static int width(int count) {
+    return count == 1 ? 62 : count == 2 ? 31 : 20;
+  }
+
+  /** Whether a value equals an integer of so many bits, with its sign. */
+  private static boolean fits(Number value, int width) {
+    if (value instanceof Long whole) {
+      return signed(whole, width) == whole;
+    }
+    return value instanceof Double real
+        && real == (double) signed(real.longValue(), width)
+        && Math.abs(real) < 0x1p63;
+  }
+
+  private static long signed(long bits, int width) {
+    return (bits << -width) >> -width;
+  }
+
+  /** Whether keys with this code are all equal. */
+  static boolean isExact(long code) {
+    return (code & TAG) != 0;
+  }
+
+  /** Whether {@link #key} gives this very key back: no float or range, which print otherwise. */
+  static boolean spells(long code, @Nullable Object key) {
+    if (isExact(code) && key instanceof NookList list) {
+      return list.isArray()
+          && list.held(0) instanceof Long
+          && list.held(1) instanceof Long
+          && list.held(list.used - 1) instanceof Long;
+    }
+    return isExact(code) && key instanceof Long;
+  }
+
+  /** The key that an exact code spells. */
+  static Object key(long code) {
+    int count = (int) (code & TAG);
+    if (count == 1) {
+      return code >> TAG_BITS;
+    }
+    Object[] items = new Object[count];
+    for (int i = 0; i < count; i++) {
+      items[count - 1 - i] = signed(code >> (TAG_BITS + i * width(count)), width(count));
+    }
+    NookList list = new NookList(items);
+    list.freeze();
+    return list;
+  }
+
+  static int hash(long code) {
+    long mixed = code * 0x9e3779b97f4a7c15L;
+    return (int) (((mixed ^ (mixed >>> Integer.SIZE)) * 0xd6e8feb86659fd93L) >>> Integer.SIZE);
+  }
+}

@@ -1,75 +1,99 @@
 package nook.library.csv;
 
-import java.nio.file.Path;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
-import java.util.StringJoiner;
-import nook.library.csv.CsvOptions.ColumnType;
-import nook.library.csv.CsvOptions.Header;
-import nook.library.csv.DateCellParser.Order;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import nook.library.define.Entry;
 import nook.library.define.Topic;
+import nook.library.files.Archives;
+import nook.library.files.DataFile;
 import nook.library.files.UserFiles;
-import nook.library.table.Rows;
-import nook.library.table.TableFunction;
-import nook.runtime.collection.NookList;
-import nook.runtime.scope.Scope;
+import nook.library.grid.GridFunction;
+import nook.library.grid.ReadOptions;
+import nook.runtime.Limits;
 import org.jspecify.annotations.Nullable;
 
-/** The functions that read and write CSV files. */
+/** The functions that read and write CSV. */
 public final class CsvFunctions extends Topic {
+  private static final String READING_PARAMETERS =
+      " quote = null, skip = null, footer = null, header = null, names = null, ragged = false,"
+          + " types = true, decimal = null, dates = null, missing = null, escape = null)";
+
   public CsvFunctions() {
-    super("Files", "readCsv writeCsv");
+    super("Files", "readCsv writeCsv parseCsv toCsv");
   }
 
   @Override
   public Entry make(String name) {
-    return name.equals("readCsv") ? new ReadCsv() : new WriteCsv();
+    return switch (name) {
+      case "readCsv" -> new ReadCsv();
+      case "writeCsv" -> new WriteCsv();
+      case "parseCsv" -> new ParseCsv();
+      case "toCsv" -> new ToCsv();
+      default -> throw new IllegalArgumentException(name);
+    };
   }
 
-  private abstract static class CsvFunction extends TableFunction {
+  private abstract static class CsvFunction extends GridFunction {
     CsvFunction(String signature, String sentence, String example, String result) {
       super(signature, sentence, example, result);
     }
 
     final char mark(int at, @Nullable Object value, char taken) {
       String text = string(at, value);
-      if (text.length() != 1 || ("\r\n" + taken).contains(text)) {
+      if (text.length() != 1
+          || ("\r\n" + taken).contains(text)
+          || Character.isSurrogate(text.charAt(0))) {
         throw invalid(at, value, "one character that is no line break and has no other use");
       }
       return text.charAt(0);
     }
 
-    final char decimal(int at, @Nullable Object value) {
-      if (!string(at, value).equals(".") && !",".equals(value)) {
-        throw invalid(at, value, "\".\" or \",\"");
+    final CsvFile.Given dialect(@Nullable Object[] values) {
+      int at = parameterNames().indexOf("quote");
+      char quote =
+          values[at] == null
+              ? '"'
+              : "".equals(values[at]) ? Dialect.NO_QUOTE : mark(at, values[at], ',');
+      Character separator = null;
+      if (values[1] != null) {
+        separator =
+            Dialect.WHITESPACE_WORD.equals(values[1])
+                ? Dialect.WHITESPACE
+                : mark(1, values[1], quote);
       }
-      return string(at, value).charAt(0);
+      at = parameterNames().indexOf("escape");
+      Object escape = values[at];
+      if (escape != null && !escape.equals("\\") && !escape.equals("")) {
+        throw invalid(at, escape, "\"\\\\\" or \"\"");
+      }
+      return new CsvFile.Given(separator, quote, escape == null ? null : escape.equals("\\"));
+    }
+
+    final ReadOptions options(@Nullable Object[] values) {
+      int ragged = parameterNames().indexOf("ragged");
+      return options(values, bool(ragged, values[ragged]));
+    }
+
+    /**
+     * Checks a table, and the separator, decimal mark and choice of formulas from {@code at} on.
+     */
+    final CsvOutput output(@Nullable Object[] values, int at, boolean tabs) {
+      char decimal = decimal(at + 1, values[at + 1]);
+      char usual = tabs ? '\t' : decimal == ',' ? ';' : ',';
+      char separator = values[at] == null ? usual : mark(at, values[at], '"');
+      return new CsvOutput(
+          machine(), table(0, values[0]), separator, decimal, bool(at + 2, values[at + 2]));
     }
   }
 
   private static final class ReadCsv extends CsvFunction {
-    private static final int SEPARATOR = 1;
-    private static final int ENCODING = 2;
-    private static final int QUOTE = 3;
-    private static final int SKIP = 4;
-    private static final int FOOTER = 5;
-    private static final int HEADER = 6;
-    private static final int COLUMN_NAMES = 7;
-    private static final int RAGGED = 8;
-    private static final int TYPES = 9;
-    private static final int DECIMAL = 10;
-    private static final int DATES = 11;
-    private static final int MISSING = 12;
-
     ReadCsv() {
       super(
-          "readCsv(path, separator = null, encoding = null, quote = null, skip = null,"
-              + " footer = null, header = null, names = null, ragged = false, types = true,"
-              + " decimal = null, dates = null, missing = null)",
+          "readCsv(path, separator = null, encoding = null," + READING_PARAMETERS,
           "Reads a CSV file as a list of scopes, with one type for each column. It works out how"
               + " the file was saved, and names the argument to add where it cannot tell."
               + " `types = false` keeps every cell as its exact text.",
@@ -79,79 +103,37 @@ public final class CsvFunctions extends Topic {
 
     @Override
     protected Object invoke(@Nullable Object[] values) {
-      Path path = path(0, values[0]);
-      String encoding = values[ENCODING] == null ? null : string(ENCODING, values[ENCODING]);
-      return CsvFile.read(machine(), path, encoding, options(values));
-    }
-
-    private CsvOptions options(@Nullable Object[] values) {
-      char quote = quote(values[QUOTE]);
-      Object skip = values[SKIP];
-      return new CsvOptions(
-          values[SEPARATOR] == null ? null : mark(SEPARATOR, values[SEPARATOR], quote),
-          quote,
-          skip == null || skip instanceof NookList
-              ? null
-              : (int) Math.min(count(SKIP, skip), Integer.MAX_VALUE),
-          skip instanceof NookList lines ? lines(lines) : Set.of(),
-          values[FOOTER] == null ? null : count(FOOTER, values[FOOTER]),
-          header(values[HEADER]),
-          values[COLUMN_NAMES] == null ? null : names(COLUMN_NAMES, values[COLUMN_NAMES]),
-          bool(RAGGED, values[RAGGED]),
-          !Boolean.FALSE.equals(values[TYPES]),
-          types(values[TYPES]),
-          values[DECIMAL] == null ? null : decimal(DECIMAL, values[DECIMAL]),
-          values[DATES] == null ? null : choice(DATES, values[DATES], Order.values()),
-          values[MISSING] == null ? null : strings(MISSING, values[MISSING]));
-    }
-
-    private char quote(@Nullable Object value) {
-      return value == null ? '"' : value.equals("") ? CsvOptions.NO_QUOTE : mark(QUOTE, value, ',');
-    }
-
-    private Set<Long> lines(NookList list) {
-      Set<Long> lines = new HashSet<>();
-      for (Object line : list.toArray()) {
-        machine().poll();
-        if (integer(SKIP, line) < 1) {
-          throw invalid(SKIP, line, "line numbers from 1");
-        }
-        lines.add(integer(SKIP, line));
+      String path = string(0, values[0]);
+      String encoding = values[2] == null ? null : string(2, values[2]);
+      CsvFile.Given given = dialect(values);
+      ReadOptions options = options(values);
+      if (path.contains("\n") && !Files.exists(path(0, path))) {
+        throw invalid(0, path, "one line").hint("For CSV that is text already, use `parseCsv`.");
       }
-      return lines;
+      try (DataFile file = DataFile.open(machine(), path)) {
+        return CsvFile.read(machine(), file, encoding, given, options, CsvFile::table);
+      }
+    }
+  }
+
+  private static final class ParseCsv extends CsvFunction {
+    ParseCsv() {
+      super(
+          "parseCsv(text, separator = null," + READING_PARAMETERS,
+          "Gives the table that CSV text stands for, as `readCsv` does for a file.",
+          "parseCsv(\"item,price\\ntea,1.5\")",
+          "[{ item = \"tea\", price = 1.5 }]");
     }
 
-    private Header header(@Nullable Object value) {
-      if (value instanceof Boolean present) {
-        return present ? Header.PRESENT : Header.ABSENT;
+    @Override
+    protected Object invoke(@Nullable Object[] values) {
+      String text = string(0, values[0]);
+      if (!UTF_8.newEncoder().canEncode(text)) {
+        throw invalid(0, text, "text with no half of a surrogate pair");
       }
-      if (value != null && !value.equals("repeated")) {
-        throw wrong(HEADER, value, "true, false or \"repeated\"");
-      }
-      return value == null ? Header.GUESSED : Header.REPEATED;
-    }
-
-    private Map<String, ColumnType> types(@Nullable Object value) {
-      Map<String, ColumnType> types = new LinkedHashMap<>();
-      if (value instanceof Scope scope) {
-        for (String name : scope.names()) {
-          types.put(name, choice(TYPES, scope.get(name), ColumnType.values()));
-        }
-      } else if (!(value instanceof Boolean)) {
-        throw wrong(TYPES, value, "true, false or a scope such as { zip = \"string\" }");
-      }
-      return types;
-    }
-
-    private <E extends Enum<E>> E choice(int at, @Nullable Object value, E[] choices) {
-      StringJoiner words = new StringJoiner("\", \"", "one of \"", "\"");
-      for (E choice : choices) {
-        if (TypeInference.word(choice).equals(value)) {
-          return choice;
-        }
-        words.add(TypeInference.word(choice));
-      }
-      throw invalid(at, value, words.toString());
+      FileBytes bytes = new FileBytes(machine(), text.getBytes(UTF_8));
+      return CsvFile.read(
+          machine(), bytes, "the text", dialect(values), options(values), CsvFile::table);
     }
   }
 
@@ -168,16 +150,39 @@ public final class CsvFunctions extends Topic {
 
     @Override
     protected @Nullable Object invoke(@Nullable Object[] values) {
-      Rows table = table(0, values[0]);
-      Path path = path(1, values[1]);
-      char decimal = decimal(3, values[3]);
-      boolean tabs = path.toString().toLowerCase(Locale.ROOT).endsWith(".tsv");
-      char usual = tabs ? '\t' : decimal == ',' ? ';' : ',';
-      char separator = values[2] == null ? usual : mark(2, values[2], '"');
-      CsvOutput output = new CsvOutput(machine(), table, separator, decimal, bool(4, values[4]));
+      boolean tabs = values[1] instanceof String name && Archives.plainName(name).endsWith(".tsv");
+      CsvOutput output = output(values, 2, tabs);
       String mark = bool(5, values[5]) ? "\uFEFF" : "";
-      UserFiles.replace(machine(), path, out -> output.writeTo(out.append(mark)));
+      UserFiles.replace(machine(), path(1, values[1]), out -> output.writeTo(out.append(mark)));
       return null;
+    }
+  }
+
+  private static final class ToCsv extends CsvFunction {
+    ToCsv() {
+      super(
+          "toCsv(rows, separator = null, decimal = \".\", formulas = false)",
+          "Gives the text that `writeCsv` would write.",
+          "toCsv([{ item = \"tea\", price = 1.5 }])",
+          "\"item,price\\ntea,1.5\\n\"");
+    }
+
+    @Override
+    protected Object invoke(@Nullable Object[] values) {
+      StringWriter text =
+          new StringWriter() {
+            @Override
+            public void write(String more) {
+              Limits.stringLength((long) getBuffer().length() + more.length());
+              super.write(more);
+            }
+          };
+      try {
+        output(values, 1, false).writeTo(text);
+      } catch (IOException e) {
+        throw new UncheckedIOException("A string takes any text", e);
+      }
+      return text.toString();
     }
   }
 }

@@ -1,14 +1,16 @@
 package nook.library.csv;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
-import de.siegmar.fastcsv.writer.QuoteStrategy;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.Arrays;
 import java.util.List;
-import nook.library.csv.DateCellParser.Order;
+import nook.library.grid.ColumnEvidence;
+import nook.library.grid.DateCellParser;
+import nook.library.grid.DateCellParser.Order;
+import nook.library.grid.Formulas;
+import nook.library.grid.ReadOptions;
+import nook.library.grid.RowCells;
+import nook.library.grid.TableLayout;
 import nook.library.table.Rows;
 import nook.runtime.Machine;
 import nook.runtime.error.NookError;
@@ -18,7 +20,10 @@ import nook.runtime.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a table so that {@code readCsv} needs no arguments to read it back. */
-final class CsvOutput implements QuoteStrategy {
+final class CsvOutput {
+  /** How many characters are gathered for one write. */
+  private static final int BATCH = 1 << 13;
+
   private final Machine machine;
   private final Rows table;
   private final List<String> names;
@@ -28,7 +33,8 @@ final class CsvOutput implements QuoteStrategy {
   private final boolean formulas;
 
   /**
-   * The columns of text that would be read as something else. See {@link CsvLayout#isMarkedAsText}.
+   * The columns of text that would be read as something else. See {@code
+   * TableLayout.isMarkedAsText}.
    */
   private final boolean[] marked;
 
@@ -56,7 +62,7 @@ final class CsvOutput implements QuoteStrategy {
     boolean someNameIsBare = false;
     for (int column = 0; column < marked.length; column++) {
       String name = names.get(column);
-      marked[column] = needsMark(column) && !CsvLayout.needsQuotes(name);
+      marked[column] = needsMark(column) && !TableLayout.needsQuotes(name);
       someNameIsBare |= !marked[column] && !nameNeedsQuotes(name);
     }
     // With everything in quotes, quotes would say nothing.
@@ -66,7 +72,7 @@ final class CsvOutput implements QuoteStrategy {
   }
 
   private boolean needsMark(int column) {
-    ColumnEvidence survey = new ColumnEvidence(CsvOptions.NONE);
+    ColumnEvidence survey = new ColumnEvidence(ReadOptions.NONE);
     DateCellParser date = new DateCellParser();
     RowCells cell = new RowCells();
     boolean allText = true;
@@ -76,14 +82,13 @@ final class CsvOutput implements QuoteStrategy {
       machine.poll();
       Object value = getters[column].get(table.row(row));
       if (value instanceof String plain) {
-        char[] text = guarded(plain).toCharArray();
         cell.clear(row);
-        cell.add(text, 0, text.length, true);
+        cell.add(guarded(plain), true);
         survey.see(cell, 0);
         altered |= cell.isEmpty(0) || !RowCells.composed(plain).equals(plain);
         allIso =
             allIso
-                && date.read(text, 0, text.length)
+                && date.read(cell.chars, 0, cell.end(0))
                 && date.resolve(Order.DMY)
                 && date.iso().equals(plain);
       } else if (value instanceof Number || value instanceof Boolean) {
@@ -111,32 +116,40 @@ final class CsvOutput implements QuoteStrategy {
     if (names.isEmpty()) {
       return;
     }
-    CsvWriter writer =
-        CsvWriter.builder()
-            .fieldSeparator(separator)
-            .lineDelimiter(LineDelimiter.LF)
-            .quoteStrategy(this)
-            .build(out);
-    try {
-      for (int i = 0; i < cells.length; i++) {
-        cells[i] = guarded(names.get(i));
-        quoted[i] = marked[i] || nameNeedsQuotes(names.get(i));
+    StringBuilder text = new StringBuilder();
+    for (int i = 0; i < cells.length; i++) {
+      cells[i] = guarded(names.get(i));
+      quoted[i] = marked[i] || nameNeedsQuotes(names.get(i));
+    }
+    appendRow(text);
+    for (int row = 0; row < table.size(); row++) {
+      machine.poll();
+      fill(row);
+      appendRow(text);
+      if (text.length() > BATCH) {
+        out.append(text);
+        text.setLength(0);
       }
-      writer.writeRecord(cells);
-      for (int row = 0; row < table.size(); row++) {
-        machine.poll();
-        fill(row);
-        writer.writeRecord(cells);
+    }
+    out.append(text);
+  }
+
+  /** Any cell may hold the separator, which can be a digit or a letter. */
+  private void appendRow(StringBuilder text) {
+    for (int i = 0; i < cells.length; i++) {
+      String cell = cells[i] == null ? "" : cells[i];
+      if (quoted[i] || cell.indexOf(separator) >= 0) {
+        text.append('"').append(cell.replace("\"", "\"\"")).append('"');
+      } else {
+        text.append(cell);
       }
-      writer.flush();
-    } catch (UncheckedIOException e) {
-      throw e.getCause() == null ? new IOException(e) : e.getCause();
+      text.append(i == cells.length - 1 ? '\n' : separator);
     }
   }
 
   /** A name that looks like a number or a date is set apart from the data by its quotes. */
   private static boolean nameNeedsQuotes(String name) {
-    return CsvLayout.needsQuotes(name)
+    return TableLayout.needsQuotes(name)
         || (!Character.isLetter(name.charAt(0))
             && RowCells.isDigit(name.charAt(name.length() - 1)));
   }
@@ -167,7 +180,8 @@ final class CsvOutput implements QuoteStrategy {
     return !text.isEmpty()
         && (RowCells.isSpace(text.charAt(0))
             || RowCells.isSpace(text.charAt(text.length() - 1))
-            || CsvLayout.needsQuotes(text));
+            || text.charAt(text.length() - 1) == CsvFile.END_OF_FILE
+            || TableLayout.needsQuotes(text));
   }
 
   private String text(double value) {
@@ -181,20 +195,5 @@ final class CsvOutput implements QuoteStrategy {
             && Math.abs(value) >= 1
             && Math.abs(value) < 1000;
     return (doubtful ? text + "0" : text).replace('.', decimal);
-  }
-
-  @Override
-  public boolean quoteNull(int line, int column) {
-    return quoted[column];
-  }
-
-  @Override
-  public boolean quoteEmpty(int line, int column) {
-    return true;
-  }
-
-  @Override
-  public boolean quoteValue(int line, int column, String value) {
-    return quoted[column];
   }
 }

@@ -6,6 +6,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import nook.library.files.DataFile;
 import nook.library.files.UserFiles;
 import nook.runtime.Machine;
 import nook.runtime.error.Unwind;
@@ -23,20 +24,27 @@ final class FileBytes implements AutoCloseable {
   private byte[] held = {};
   private long size;
 
-  FileBytes(Machine machine, Path path) {
+  FileBytes(Machine machine, DataFile file) {
     this.machine = machine;
-    this.path = path;
+    path = file.path();
+    if (!file.isOnDisk()) {
+      hold(file.bytes());
+      return;
+    }
     try {
-      size = Files.isRegularFile(path) ? Files.size(path) : 0;
-      if (size == 0) {
-        hold(UserFiles.read(machine, path));
-      } else {
-        modified = Files.getLastModifiedTime(path);
-        channel = FileChannel.open(path);
-      }
+      size = Files.size(path);
+      modified = Files.getLastModifiedTime(path);
+      channel = FileChannel.open(path);
     } catch (IOException e) {
       throw failure(e);
     }
+  }
+
+  /** Bytes that are no file's. */
+  FileBytes(Machine machine, byte[] bytes) {
+    this.machine = machine;
+    path = machine.workingDirectory();
+    hold(bytes);
   }
 
   /** Puts other bytes in the file's place. */
@@ -50,16 +58,25 @@ final class FileBytes implements AutoCloseable {
     return channel == null ? held : UserFiles.read(machine, path);
   }
 
-  /** The first bytes, or all if there are fewer. */
-  byte[] start(int count) {
-    ByteBuffer start = ByteBuffer.allocate((int) Math.min(count, size));
-    read(0, start);
-    return start.array();
+  /** Whether these are still the bytes on disk. */
+  boolean isTheFile() {
+    return channel != null;
   }
 
-  /** Fills a buffer from a position on, and tells whether any bytes are left after that. */
-  boolean read(long position, ByteBuffer buffer) {
-    int count = (int) Math.min(buffer.remaining(), size - position);
+  long size() {
+    return size;
+  }
+
+  /** The bytes from a position on, or as many as there are. */
+  byte[] slice(long position, int count) {
+    ByteBuffer slice = ByteBuffer.allocate((int) Math.min(count, size - position));
+    read(position, size, slice);
+    return slice.array();
+  }
+
+  /** Fills a buffer from a position on, and tells whether it stopped short of {@code end}. */
+  boolean read(long position, long end, ByteBuffer buffer) {
+    int count = (int) Math.min(buffer.remaining(), end - position);
     buffer.limit(buffer.position() + count);
     try {
       if (channel == null) {
@@ -73,7 +90,7 @@ final class FileBytes implements AutoCloseable {
     } catch (IOException e) {
       throw failure(e);
     }
-    return position + count < size;
+    return position + count < end;
   }
 
   /** Fails if the file was written over since it was opened. */
@@ -89,7 +106,7 @@ final class FileBytes implements AutoCloseable {
     }
   }
 
-  Unwind changed() {
+  private Unwind changed() {
     return failure(new IOException("it changed while it was being read"));
   }
 

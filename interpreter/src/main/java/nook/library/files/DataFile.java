@@ -9,10 +9,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import nook.library.web.Downloads;
+import nook.library.web.WebAddress;
+import nook.library.web.WebResponse;
 import nook.runtime.Machine;
 import nook.runtime.error.NookError;
 import org.jspecify.annotations.Nullable;
@@ -34,14 +38,16 @@ public final class DataFile implements AutoCloseable {
   private Path path;
   private long packedSize;
   private boolean document;
+  private @Nullable String charset;
 
   /** The bytes of a pipe or a device, which can be read only once. */
   private byte @Nullable [] held;
 
   private DataFile(Machine machine, String location) {
     this.machine = machine;
-    path = machine.resolve(location);
-    shown = UserFiles.shown(machine, path);
+    boolean onTheWeb = Downloads.isAddress(location);
+    path = onTheWeb ? machine.workingDirectory() : machine.resolve(location);
+    shown = onTheWeb ? WebAddress.shown(location) : UserFiles.shown(machine, path);
     name = Archives.plainName(location);
   }
 
@@ -50,6 +56,9 @@ public final class DataFile implements AutoCloseable {
     DataFile file = new DataFile(machine, location);
     boolean ready = false;
     try {
+      if (Downloads.isAddress(location)) {
+        file.download(location);
+      }
       file.unpack();
       ready = true;
       return file;
@@ -60,6 +69,15 @@ public final class DataFile implements AutoCloseable {
         file.close();
       }
     }
+  }
+
+  private void download(String address) {
+    spool(
+        out -> {
+          WebResponse response = Downloads.fetch(machine, address, out, UnpackedStream.MOST_BYTES);
+          charset = response.charset();
+        });
+    name = Archives.plainName(address.split("[?#]", -1)[0]);
   }
 
   private void unpack() throws IOException {
@@ -161,7 +179,23 @@ public final class DataFile implements AutoCloseable {
   /** The text, in the encoding that is named or else in the one that it shows. */
   public String text(@Nullable String encoding) {
     refuseDocument("text");
-    return Decoding.text(bytes(), encoding, shown);
+    byte[] bytes = bytes();
+    try {
+      return Decoding.text(bytes, encoding, shown);
+    } catch (NookError notUnicode) {
+      if (encoding != null || charset() == null) {
+        throw notUnicode;
+      }
+      return Decoding.text(bytes, charset(), shown);
+    }
+  }
+
+  /**
+   * The encoding that a server stated, for text that turns out not to be Unicode. Servers state
+   * their default for any file, so what the bytes show comes first.
+   */
+  public @Nullable String charset() {
+    return charset == null || charset.toLowerCase(Locale.ROOT).startsWith("utf") ? null : charset;
   }
 
   /** Fails if this is an office document, and so not what is {@code wanted}. */

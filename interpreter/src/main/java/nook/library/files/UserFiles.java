@@ -45,6 +45,11 @@ public final class UserFiles {
     void writeTo(OutputStream out) throws IOException;
   }
 
+  /** Fills a file, which exists and is empty, for a library that wants a path to write to. */
+  public interface Draft {
+    void fill(Path file) throws IOException;
+  }
+
   private UserFiles() {}
 
   /** The text of a file, in the encoding that is named or else in the one that it shows. */
@@ -101,18 +106,24 @@ public final class UserFiles {
 
   /** As {@link #replace}. A file that is named as an archive is written as one. */
   public static void replaceWithBytes(Machine machine, Path path, Bytes plain) {
-    Bytes content =
-        bytes -> {
-          try (OutputStream out = Archives.packing(bytes, String.valueOf(path.getFileName()))) {
+    String name = String.valueOf(path.getFileName());
+    replaceWithDraft(
+        machine,
+        path,
+        file -> {
+          try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE);
+              OutputStream out = Archives.packing(Channels.newOutputStream(channel), name)) {
             plain.writeTo(out);
           }
-        };
+        });
+  }
+
+  /** As {@link #replace}, with a draft beside the file that takes its place once it is filled. */
+  public static void replaceWithDraft(Machine machine, Path path, Draft content) {
     try {
       if (Files.exists(path) && !Files.isRegularFile(path)) {
         // A device or a pipe must not be swapped for a file; a folder fails here.
-        try (FileChannel channel = FileChannel.open(path, StandardOpenOption.WRITE)) {
-          content.writeTo(Channels.newOutputStream(channel));
-        }
+        content.fill(path);
       } else {
         swap(behindLinks(path), content);
       }
@@ -132,7 +143,7 @@ public final class UserFiles {
     return target;
   }
 
-  private static void swap(Path target, Bytes content) throws IOException {
+  private static void swap(Path target, Draft content) throws IOException {
     boolean exists = Files.exists(target);
     if (exists && !Files.isWritable(target)) {
       throw new AccessDeniedException(target.toString());
@@ -140,14 +151,12 @@ public final class UserFiles {
     String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
     Path draft = target.resolveSibling(".nook-" + unique + ".tmp");
     try {
-      try (FileChannel channel =
-          FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-        var view = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
-        if (exists && view != null) {
-          view.setPermissions(Files.getPosixFilePermissions(target));
-        }
-        content.writeTo(Channels.newOutputStream(channel));
+      Files.createFile(draft);
+      var view = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
+      if (exists && view != null) {
+        view.setPermissions(Files.getPosixFilePermissions(target));
       }
+      content.fill(draft);
       try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
         channel.force(false);
       }

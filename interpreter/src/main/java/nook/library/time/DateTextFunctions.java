@@ -1,11 +1,11 @@
 package nook.library.time;
 
 import java.util.List;
-import nook.library.csv.DateCellParser;
-import nook.library.csv.DateCellParser.Order;
 import nook.library.define.Entry;
 import nook.library.define.Ternary;
 import nook.library.define.Topic;
+import nook.library.grid.DateCellParser;
+import nook.library.grid.DateCellParser.Order;
 import nook.runtime.error.NookError;
 import nook.runtime.text.Repr;
 import org.jspecify.annotations.Nullable;

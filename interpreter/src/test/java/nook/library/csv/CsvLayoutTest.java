@@ -98,8 +98,10 @@ class CsvLayoutTest extends CsvFixture {
   }
 
   @Test
-  void namesAWorkbook() {
-    assertThat(refuse("PK\3\4rest")).contains("a workbook", "save the table as CSV");
+  void namesAFileOfAnotherKind() {
+    assertThat(refuse("PK\3\4rest")).contains("archive that is damaged");
+    assertThat(refuse("%PDF-1.7")).contains("a PDF document", "save the table as CSV");
+    assertThat(refuse("<!DOCTYPE html>\n<p>a,b")).contains("a web page");
   }
 
   @Test

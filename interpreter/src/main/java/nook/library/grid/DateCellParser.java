@@ -1,6 +1,6 @@
-package nook.library.csv;
+package nook.library.grid;
 
-import static nook.library.csv.RowCells.isDigit;
+import static nook.library.grid.RowCells.isDigit;
 
 import java.time.Month;
 import java.time.Year;

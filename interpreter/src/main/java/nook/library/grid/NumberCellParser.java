@@ -1,6 +1,6 @@
-package nook.library.csv;
+package nook.library.grid;
 
-import static nook.library.csv.RowCells.isDigit;
+import static nook.library.grid.RowCells.isDigit;
 
 import java.math.BigInteger;
 import nook.runtime.value.Numbers;
@@ -17,7 +17,7 @@ final class NumberCellParser {
   private static final char MINUS = '\u2212';
   private static final String GROUP_MARKS = " \u00a0\u202f\u2009'\u2019";
   private static final String[] INFINITIES = {"inf", "infinity"};
-  private static final double[] POWERS = {
+  static final double[] POWERS = {
     1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
     1e17, 1e18, 1e19, 1e20, 1e21, 1e22
   };

@@ -1,4 +1,4 @@
-package nook.library.csv;
+package nook.library.grid;
 
 import java.util.List;
 import java.util.Map;
@@ -6,16 +6,15 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The checked arguments of {@code readCsv}. What is null is left to be worked out from the file.
+ * The checked arguments that the readers of tables share. What is null is left to be worked out
+ * from the file.
  *
  * @param skipped lines to leave out wherever they are
  * @param top how many lines stand above the header
  * @param typed false if every cell is to be its exact text
  * @param types what the user asked of single columns
  */
-record CsvOptions(
-    @Nullable Character separator,
-    char quote,
+public record ReadOptions(
     @Nullable Integer top,
     Set<Long> skipped,
     @Nullable Long footer,
@@ -27,28 +26,13 @@ record CsvOptions(
     @Nullable Character decimal,
     DateCellParser.@Nullable Order dates,
     @Nullable List<String> missing) {
-  /** A quote character that no text has. */
-  static final char NO_QUOTE = '\uffff';
-
   /** What {@code readCsv(path)} goes by. */
-  static final CsvOptions NONE =
-      new CsvOptions(
-          null,
-          '"',
-          null,
-          Set.of(),
-          null,
-          Header.GUESSED,
-          null,
-          false,
-          true,
-          Map.of(),
-          null,
-          null,
-          null);
+  public static final ReadOptions NONE =
+      new ReadOptions(
+          null, Set.of(), null, Header.GUESSED, null, false, true, Map.of(), null, null, null);
 
   /** Whether the first row names the columns. */
-  enum Header {
+  public enum Header {
     GUESSED,
     PRESENT,
     ABSENT,
@@ -57,7 +41,7 @@ record CsvOptions(
   }
 
   /** What a column can be asked to hold. */
-  enum ColumnType {
+  public enum ColumnType {
     STRING,
     NUMBER,
     INTEGER,

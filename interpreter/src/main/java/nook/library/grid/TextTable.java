@@ -1,9 +1,10 @@
-package nook.library.csv;
+package nook.library.grid;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import nook.library.csv.CsvOptions.Header;
+import java.util.Objects;
+import nook.library.grid.ReadOptions.Header;
 import nook.runtime.collection.NookList;
 import nook.runtime.error.NookError;
 import nook.runtime.scope.Scope;
@@ -11,21 +12,21 @@ import nook.runtime.scope.Shape;
 import nook.runtime.value.Marker;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a list of scopes of a CSV file. */
-final class CsvInput {
+/** Makes a list of scopes of a grid whose cells are text, and finds the columns' types. */
+public final class TextTable {
   private static final int GUESSING_ROWS = 1_000;
 
-  private final CsvFile file;
-  private final CsvOptions options;
-  private final CsvLayout layout;
+  private final Grid grid;
+  private final ReadOptions options;
+  private final TableLayout layout;
   private final RowCells first;
   private long mostRows = Long.MAX_VALUE;
   private long lastLine;
 
   /** What some rows have shown of each place in a row, and the columns that follow from that. */
   private final class Evidence {
-    final List<ColumnEvidence> surveys = new ArrayList<>();
-    final TypeInference verdicts = new TypeInference(file, options, layout);
+    ColumnEvidence[] surveys = {};
+    final TypeInference verdicts = new TypeInference(grid, options, layout);
 
     /** The places that have a name or a value. The others are left out. */
     int[] columns = {};
@@ -33,16 +34,32 @@ final class CsvInput {
     List<String> names = List.of();
 
     ColumnEvidence at(int place) {
-      while (surveys.size() <= place) {
-        surveys.add(new ColumnEvidence(options));
+      if (place >= surveys.length) {
+        widen(2 * place + 1);
       }
-      return surveys.get(place);
+      return surveys[place];
+    }
+
+    void see(DataRows body) {
+      for (RowCells row; (row = body.next()) != null; ) {
+        for (int i = 0; i < row.size; i++) {
+          at(i).see(row, i);
+        }
+      }
+    }
+
+    private void widen(int width) {
+      int before = surveys.length;
+      surveys = Arrays.copyOf(surveys, width);
+      for (int i = before; i < width; i++) {
+        surveys[i] = new ColumnEvidence(options);
+      }
     }
 
     /** The conversion of each column. A guess has null where a verdict would be an error. */
     @Nullable ColumnConverter[] conclude(boolean guessing) {
       boolean headed = options.header() != Header.ABSENT;
-      int[] places = new int[Math.max(first.size, surveys.size())];
+      int[] places = new int[Math.max(first.size, surveys.length)];
       int count = 0;
       for (int i = 0; i < places.length; i++) {
         if (!at(i).isEmpty() || (headed ? !first.isEmpty(i) : i < first.size)) {
@@ -50,7 +67,7 @@ final class CsvInput {
         }
       }
       columns = Arrays.copyOf(places, count);
-      names = ColumnNames.of(file, options, first, columns);
+      names = ColumnNames.of(grid, options, first, columns);
       for (int i = 0; i < columns.length; i++) {
         verdicts.weigh(columns[i], names.get(i), at(columns[i]));
       }
@@ -69,32 +86,52 @@ final class CsvInput {
     }
   }
 
-  private CsvInput(CsvFile file, CsvOptions options, CsvLayout layout, RowCells first) {
-    this.file = file;
+  private TextTable(Grid grid, ReadOptions options, TableLayout layout, RowCells first) {
+    this.grid = grid;
     this.options = options;
     this.layout = layout;
     this.first = first;
   }
 
-  static NookList read(CsvFile file, CsvOptions options) {
-    CsvLayout layout = new CsvLayout(file, options);
-    if (layout.first == null) {
-      // If the very first row cannot be parsed, this says why.
-      layout.rows().next();
-      return new NookList();
+  public static NookList read(Grid grid, ReadOptions options) {
+    TableLayout layout = new TableLayout(grid, options);
+    RowCells first = layout.checkedFirst();
+    return first == null ? new NookList() : new TextTable(grid, options, layout, first).read();
+  }
+
+  /** The columns as the first rows alone show them. It fails and warns as reading those would. */
+  public static TableSchema schema(Grid grid, ReadOptions options, long mostRows) {
+    TableLayout layout = new TableLayout(grid, options);
+    RowCells first = layout.checkedFirst();
+    return first == null
+        ? new TableSchema(0, 0, 0, List.of())
+        : new TextTable(grid, options, layout, first).schema(mostRows);
+  }
+
+  private TableSchema schema(long most) {
+    Evidence evidence = new Evidence();
+    evidence.see(body(most));
+    @Nullable ColumnConverter[] conversions = evidence.conclude(false);
+    List<TableSchema.Column> columns = new ArrayList<>();
+    for (int i = 0; i < conversions.length; i++) {
+      ColumnConverter.Rule rule = Objects.requireNonNull(conversions[i]).rule;
+      ColumnEvidence survey = evidence.at(evidence.columns[i]);
+      columns.add(
+          new TableSchema.Column(
+              evidence.names.get(i), evidence.columns[i], rule, survey.values > 0));
     }
-    layout.checkHeader();
-    return new CsvInput(file, options, layout, layout.first).read();
+    evidence.verdicts.report();
+    return new TableSchema(first.line, layout.firstRowLine, layout.usualWidth, columns);
   }
 
   private DataRows body(long most) {
-    return new DataRows(file, options, layout, first, most);
+    return new DataRows(grid, options, layout, first, most);
   }
 
   private NookList read() {
     Long footer = options.footer();
-    if (footer != null && footer > 0) {
-      mostRows = body(mostRows).count() - footer;
+    if (footer != null && footer > grid.closingLines()) {
+      mostRows = body(mostRows).count() - (footer - grid.closingLines());
     }
     Evidence sample = new Evidence();
     @Nullable ColumnConverter[] guesses = guess(sample);
@@ -111,7 +148,7 @@ final class CsvInput {
       redo(rows, all, redone, sameColumns);
     }
     all.verdicts.report();
-    CsvWarnings suspicions = new CsvWarnings(file, options, rows);
+    TableWarnings suspicions = new TableWarnings(grid, options, rows);
     suspicions.checkForTotals(lastLine);
     suspicions.checkForDayCounts(all.names, first.line);
     return rows;
@@ -119,12 +156,7 @@ final class CsvInput {
 
   /** The conversions that the first rows suggest; none if those do not even tell the columns. */
   private @Nullable ColumnConverter[] guess(Evidence sample) {
-    DataRows body = body(Math.min(mostRows, GUESSING_ROWS));
-    for (RowCells row; (row = body.next()) != null; ) {
-      for (int i = 0; i < row.size; i++) {
-        sample.at(i).see(row, i);
-      }
-    }
+    sample.see(body(Math.min(mostRows, GUESSING_ROWS)));
     try {
       return sample.conclude(true);
     } catch (NookError unnamed) {
@@ -141,14 +173,14 @@ final class CsvInput {
     DataRows body = body(mostRows);
     for (RowCells row; (row = body.next()) != null; ) {
       lastLine = row.line;
-      rows.add(new Scope(shape, tryRow(row, all, sample.columns, guesses), null));
+      rows.add(tryRow(row, all, shape, sample.columns, guesses));
     }
     return rows;
   }
 
-  private static @Nullable Object[] tryRow(
-      RowCells row, Evidence all, int[] columns, @Nullable ColumnConverter[] guesses) {
-    @Nullable Object[] values = new Object[columns.length];
+  private static Scope tryRow(
+      RowCells row, Evidence all, Shape shape, int[] columns, @Nullable ColumnConverter[] guesses) {
+    Scope scope = blankRow(shape, columns.length);
     for (int place = 0, i = 0; place < row.size; place++) {
       int column = i < columns.length && columns[i] == place ? i++ : -1;
       ColumnConverter guess = column < 0 ? null : guesses[column];
@@ -157,18 +189,21 @@ final class CsvInput {
         survey.see(row, place);
         continue;
       }
-      Object value = guess.convert(row, place);
-      values[column] = value;
+      Object value = guess.survey(row, place, survey);
+      scope.setAt(column, value);
       if (value == Marker.ABSENT) {
         guesses[column] = null;
       }
-      if (value != null && value != Marker.ABSENT && guess.isNothingNewTo(survey)) {
-        survey.seeAnotherLikeIt();
-      } else {
-        survey.see(row, place);
-      }
     }
-    return values;
+    return scope;
+  }
+
+  static Scope blankRow(Shape shape, int width) {
+    Scope scope = new Scope(shape, null);
+    if (width > Scope.FIELDS) {
+      scope.rest = new Object[width - Scope.FIELDS];
+    }
+    return scope;
   }
 
   /** Makes the values of the columns that have a conversion again. */
@@ -179,12 +214,12 @@ final class CsvInput {
     for (int index = 0; index < rows.used; index++) {
       RowCells row = body.next();
       if (row == null) {
-        throw file.changed();
+        throw grid.changed(lastLine);
       }
       Scope scope =
           sameColumns && rows.get(index) instanceof Scope tried
               ? tried
-              : new Scope(shape, new Object[conversions.length], null);
+              : blankRow(shape, conversions.length);
       rows.set(index, scope);
       for (int i = 0; i < conversions.length; i++) {
         ColumnConverter conversion = conversions[i];
@@ -196,7 +231,7 @@ final class CsvInput {
           // The survey has refused every other misfit.
           String cell = TypeInference.cell(row.trimmed(all.columns[i]), all.names.get(i));
           boolean days = conversion.rule.kind() == ColumnConverter.Kind.DAY_COUNT;
-          throw file.error(row.line, cell + (days ? "is not a date" : "is not an integer"))
+          throw grid.error(row.line, cell + (days ? "is not a date" : "is not an integer"))
               .hint("Ask for \"number\" in `types`, and convert the values afterwards.");
         }
       }

@@ -1,15 +1,15 @@
-package nook.library.csv;
+package nook.library.grid;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import nook.library.csv.ColumnConverter.Kind;
-import nook.library.csv.ColumnConverter.Rule;
-import nook.library.csv.ColumnEvidence.Reading;
-import nook.library.csv.ColumnEvidence.Spot;
-import nook.library.csv.CsvOptions.ColumnType;
-import nook.library.csv.DateCellParser.Order;
+import nook.library.grid.ColumnConverter.Kind;
+import nook.library.grid.ColumnConverter.Rule;
+import nook.library.grid.ColumnEvidence.Reading;
+import nook.library.grid.ColumnEvidence.Spot;
+import nook.library.grid.DateCellParser.Order;
+import nook.library.grid.ReadOptions.ColumnType;
 import nook.runtime.error.NookError;
 import nook.runtime.text.Repr;
 import org.jspecify.annotations.Nullable;
@@ -21,9 +21,9 @@ final class TypeInference {
 
   private record Warning(long line, String sentences) {}
 
-  private final CsvFile file;
-  private final CsvOptions options;
-  private final CsvLayout layout;
+  private final Grid grid;
+  private final ReadOptions options;
+  private final TableLayout layout;
   private final List<Warning> warnings = new ArrayList<>();
 
   // What the columns that can be read in only one way say about the file.
@@ -32,8 +32,8 @@ final class TypeInference {
   private boolean usesDayFirst;
   private boolean usesMonthFirst;
 
-  TypeInference(CsvFile file, CsvOptions options, CsvLayout layout) {
-    this.file = file;
+  TypeInference(Grid grid, ReadOptions options, TableLayout layout) {
+    this.grid = grid;
     this.options = options;
     this.layout = layout;
   }
@@ -122,14 +122,14 @@ final class TypeInference {
       return survey.comma.fits() && !survey.point.fits() ? ',' : '.';
     }
     boolean withComma = spot.text().contains(",");
-    boolean commaSeparated = layout.separator == ',';
+    boolean commaSeparated = grid.separator() == ',';
     // In a file of commas, "1,2" may be a list, which must not turn 1.234 into a thousand.
     if (usesPoint != usesComma && (usesPoint || withComma || !commaSeparated)) {
       return usesPoint ? '.' : ',';
     }
     // A program that writes three decimals seldom writes none in the same column.
     boolean uneven = !commaSeparated && survey.point.clearInteger;
-    if (withComma || usesComma || uneven || layout.separator == ';') {
+    if (withComma || usesComma || uneven || grid.separator() == ';') {
       throw error(spot, name, "could have decimals or be in the thousands")
           .hint(
               "Say which mark is the decimal one: add `decimal = \".\"` or `decimal = \",\"`."
@@ -254,20 +254,20 @@ final class TypeInference {
   }
 
   private NookError error(Spot spot, String name, String predicate) {
-    return file.error(spot.line(), cell(spot.text(), name) + predicate);
+    return grid.error(spot.line(), cell(spot.text(), name) + predicate);
   }
 
   private void warn(Spot spot, String name, String predicate) {
     warnings.add(new Warning(spot.line(), cell(spot.text(), name) + predicate));
   }
 
-  /** Gives the warnings, which wait until it is certain that there is no error to give. */
+  /** Gives the warnings, once these are known to be the verdicts that count. */
   void report() {
     for (int i = 0; i < Math.min(warnings.size(), MOST_WARNINGS); i++) {
       int more = i == MOST_WARNINGS - 1 ? warnings.size() - MOST_WARNINGS : 0;
       String rest =
           more == 0 ? "" : " There are doubts on " + Repr.count(more, "more column") + ".";
-      file.warn(warnings.get(i).line, warnings.get(i).sentences + rest);
+      grid.warn(warnings.get(i).line, warnings.get(i).sentences + rest);
     }
   }
 }

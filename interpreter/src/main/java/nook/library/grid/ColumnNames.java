@@ -1,10 +1,10 @@
-package nook.library.csv;
+package nook.library.grid;
 
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import nook.library.csv.CsvOptions.Header;
+import nook.library.grid.ReadOptions.Header;
 import nook.runtime.collection.NookList;
 import nook.runtime.error.Spelling;
 import nook.runtime.text.Repr;
@@ -18,12 +18,12 @@ final class ColumnNames {
   private ColumnNames() {}
 
   /** A different name for each of the columns, which are places in a row. */
-  static List<String> of(CsvFile file, CsvOptions options, RowCells first, int[] columns) {
+  static List<String> of(Grid grid, ReadOptions options, RowCells first, int[] columns) {
     List<String> names = options.names();
     if (names == null) {
-      names = fromHeader(file, options.header() == Header.ABSENT, first, columns);
+      names = fromHeader(grid, options.header() == Header.ABSENT, first, columns);
     } else if (names.size() != columns.length) {
-      throw file.error(
+      throw grid.error(
               first.line,
               "the file has "
                   + Values.count(columns.length, "column")
@@ -34,7 +34,7 @@ final class ColumnNames {
     for (String name : options.types().keySet()) {
       if (!names.contains(name)) {
         String nearest = Spelling.nearest(name, names);
-        throw file.error(first.line, "`types` names " + Repr.brief(name) + ", which is no column")
+        throw grid.error(first.line, "`types` names " + Repr.brief(name) + ", which is no column")
             .hint(
                 nearest == null
                     ? "The columns are " + Repr.brief(NookList.copyOf(names), LONGEST_LIST) + "."
@@ -44,8 +44,7 @@ final class ColumnNames {
     return names;
   }
 
-  private static List<String> fromHeader(
-      CsvFile file, boolean absent, RowCells first, int[] columns) {
+  private static List<String> fromHeader(Grid grid, boolean absent, RowCells first, int[] columns) {
     List<String> names = new ArrayList<>();
     for (int column : columns) {
       names.add(absent ? "" : RowCells.composed(Formulas.unguard(first.trimmed(column))));
@@ -68,7 +67,7 @@ final class ColumnNames {
     }
     if (twice != null) {
       String list = names.size() > MOST_SHOWN ? "[…]" : Repr.of(NookList.copyOf(names));
-      throw file.error(first.line, "the header has the name " + Repr.brief(twice) + " twice")
+      throw grid.error(first.line, "the header has the name " + Repr.brief(twice) + " twice")
           .hint("Give each column a name of its own: add `names = " + list + "`.");
     }
     return names;

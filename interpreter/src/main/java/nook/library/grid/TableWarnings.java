@@ -1,9 +1,9 @@
-package nook.library.csv;
+package nook.library.grid;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
-import nook.library.csv.CsvOptions.ColumnType;
+import nook.library.grid.ReadOptions.ColumnType;
 import nook.runtime.collection.NookList;
 import nook.runtime.scope.Scope;
 import nook.runtime.text.Repr;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Warns of what was read just as the file has it, but is probably not what the user takes it for.
  */
-final class CsvWarnings {
+final class TableWarnings {
   private static final Pattern TOTAL =
       Pattern.compile("(?i)((grand )?totals?|sum|summe|gesamt(summe)?|totaal|totale)\\W*");
   private static final Pattern DATE_NAME =
@@ -24,12 +24,12 @@ final class CsvWarnings {
 
   private static final int LAST_DAY = 60_000;
 
-  private final CsvFile file;
-  private final CsvOptions options;
+  private final Grid grid;
+  private final ReadOptions options;
   private final NookList rows;
 
-  CsvWarnings(CsvFile file, CsvOptions options, NookList rows) {
-    this.file = file;
+  TableWarnings(Grid grid, ReadOptions options, NookList rows) {
+    this.grid = grid;
     this.options = options;
     this.rows = rows;
   }
@@ -59,10 +59,11 @@ final class CsvWarnings {
         return;
       }
     }
-    file.warn(
+    grid.warn(
         lastLine,
-        "the last row looks like totals, and is kept. Add `footer = 1` to leave it out, or"
-            + " `footer = 0` to confirm.");
+        "the last row looks like totals, and is kept. Add `footer = "
+            + (1 + grid.closingLines())
+            + "` to leave it out, or `footer = 0` to confirm.");
   }
 
   /** A spreadsheet saves a date as a count of days if its cell has lost its format. */
@@ -72,7 +73,7 @@ final class CsvWarnings {
       if (!options.types().containsKey(name)
           && DATE_NAME.matcher(name).find()
           && holdsDayCounts(column)) {
-        file.warn(
+        grid.warn(
             headerLine,
             "the numbers in column "
                 + Repr.brief(name)

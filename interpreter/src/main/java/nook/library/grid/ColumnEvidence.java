@@ -1,13 +1,13 @@
-package nook.library.csv;
+package nook.library.grid;
 
 import java.util.List;
-import nook.library.csv.DateCellParser.Order;
+import nook.library.grid.DateCellParser.Order;
 import org.jspecify.annotations.Nullable;
 
 /** The evidence on one column: how each way to read it fares over all of its cells. */
-final class ColumnEvidence {
+public final class ColumnEvidence {
   /** What stands for no value among numbers, dates or booleans, in any case. */
-  static final List<String> NOT_AVAILABLE =
+  public static final List<String> NOT_AVAILABLE =
       List.of(
           "na", "n/a", "nan", "null", "none", "nil", "#n/a", "n.a.", "<na>", "nat", "\\n", "-",
           "--", "\u2013", "\u2014", ".", "..", "?");
@@ -81,14 +81,14 @@ final class ColumnEvidence {
   @Nullable Spot withOtherUnit;
   String unit = "";
 
-  private final CsvOptions options;
+  private final ReadOptions options;
   private final NumberCellParser number = new NumberCellParser();
   private final DateCellParser date = new DateCellParser();
   private boolean empty = true;
   private boolean closed;
   private long unseen;
 
-  ColumnEvidence(CsvOptions options) {
+  public ColumnEvidence(ReadOptions options) {
     this.options = options;
   }
 
@@ -130,6 +130,19 @@ final class ColumnEvidence {
             || (reading.telling != null && (rival.misses > 0 || read.couldBeThousands())));
   }
 
+  /** Whether digits alone, with no zero before them, could change nothing but the counts. */
+  boolean knowsPlainIntegers(char decimal) {
+    Reading reading = decimal == ',' ? comma : point;
+    return reading.misses == 0 && reading.clearInteger;
+  }
+
+  /** The same, of such digits with a fraction. */
+  boolean knowsPlainFloats(char decimal) {
+    Reading reading = decimal == ',' ? comma : point;
+    Reading rival = decimal == ',' ? point : comma;
+    return reading.misses == 0 && reading.clearFloat && reading.telling != null && rival.misses > 0;
+  }
+
   /** Counts a cell that is known to fit every reading that has fitted so far. */
   void seeAnotherLikeIt() {
     unseen++;
@@ -148,7 +161,7 @@ final class ColumnEvidence {
     return List.of(point, comma, dayFirst, monthFirst, booleans);
   }
 
-  void see(RowCells row, int cell) {
+  public void see(RowCells row, int cell) {
     int from = row.from(cell);
     if (row.isEmpty(cell)) {
       return;
@@ -193,7 +206,7 @@ final class ColumnEvidence {
     if (!hit) {
       return;
     }
-    reading.code |= number.code;
+    reading.code |= number.code || row.stored(cell) instanceof String;
     reading.fractional |= number.fractional;
     if (number.fractional) {
       reading.doubtfulFloat |= number.doubtful;
@@ -239,7 +252,7 @@ final class ColumnEvidence {
   }
 
   /** Whether the column would be read as something other than text, or draw a warning. */
-  boolean suggestsAType() {
+  public boolean suggestsAType() {
     for (Reading reading : readings()) {
       if (!reading.code && reading.isOpen() && reading.hits > 0 && reading.hits >= reading.misses) {
         return true;

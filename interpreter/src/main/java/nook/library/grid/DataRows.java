@@ -1,18 +1,17 @@
-package nook.library.csv;
+package nook.library.grid;
 
-import nook.library.csv.CsvOptions.Header;
+import nook.library.grid.ReadOptions.Header;
 import nook.runtime.error.NookError;
-import nook.runtime.text.Repr;
 import nook.runtime.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over a file's rows of data, which refuses any that does not belong to the table. */
 final class DataRows {
-  private final CsvFile file;
-  private final CsvOptions options;
-  private final CsvLayout layout;
+  private final Grid grid;
+  private final ReadOptions options;
+  private final TableLayout layout;
   private final RowCells first;
-  private final CsvFile.Rows rows;
+  private final Grid.Pass rows;
   private final boolean headed;
 
   /** The first row's cells, less nameless ones at its end. Every row must have as many. */
@@ -21,8 +20,8 @@ final class DataRows {
   private long left;
 
   /** A pass that ends after {@code most} rows. */
-  DataRows(CsvFile file, CsvOptions options, CsvLayout layout, RowCells first, long most) {
-    this.file = file;
+  DataRows(Grid grid, ReadOptions options, TableLayout layout, RowCells first, long most) {
+    this.grid = grid;
     this.options = options;
     this.layout = layout;
     this.first = first;
@@ -61,7 +60,7 @@ final class DataRows {
         && headings.length > 1
         && isHeader(row)
         && row.isQuoted(0) == first.isQuoted(0)) {
-      throw file.error(row.line, "the header is here again, as in files that were joined")
+      throw grid.error(row.line, "the header is here again, as in files that were joined")
           .hint(
               "Add `header = \"repeated\"` to leave its copies out, or `header = true` to keep"
                   + " them as data.");
@@ -105,7 +104,7 @@ final class DataRows {
     boolean isShort = row.size < headings.length;
     String head = (headed ? "the header" : "the first row") + " on line " + first.line;
     NookError error =
-        file.error(
+        grid.malformed(
             row.line,
             "this row has "
                 + Values.count(row.size, "cell")
@@ -121,11 +120,19 @@ final class DataRows {
     ways += ", or `skip = [" + row.line + "]` to leave the row out.";
     if (row.line == layout.firstRowLine && row.size == layout.usualWidth) {
       ways += " If the header is further down, `skip = " + first.line + "` starts below this one.";
+      if (headed && row.size == first.size + 1) {
+        ways +=
+            " If the rows start with names that have no heading, list all "
+                + row.size
+                + " columns in `names = [\u2026]`.";
+      }
     } else if (isShort && isAtEnd()) {
-      ways += " If it is a note below the table, `footer = 1` drops it.";
+      ways +=
+          " If it is a note below the table, `footer = "
+              + (1 + grid.closingLines())
+              + "` drops it.";
     }
-    String separator = Repr.of(String.valueOf(layout.separator));
-    return error.hint(ways + " The file was read with `separator = " + separator + "`.");
+    return error.hint(ways + grid.howItWasSplit());
   }
 
   private boolean isAtEnd() {

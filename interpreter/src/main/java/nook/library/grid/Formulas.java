@@ -1,12 +1,12 @@
-package nook.library.csv;
+package nook.library.grid;
 
 /** Keeps text from running as a formula when a spreadsheet opens the file. */
-final class Formulas {
+public final class Formulas {
   private static final String GUARD = "'";
 
   private Formulas() {}
 
-  static String guard(String text) {
+  public static String guard(String text) {
     return needsGuard(text, 0) ? GUARD + text : text;
   }
 

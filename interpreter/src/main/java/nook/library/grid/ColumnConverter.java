@@ -1,4 +1,4 @@
-package nook.library.csv;
+package nook.library.grid;
 
 import static java.time.format.DateTimeFormatter.BASIC_ISO_DATE;
 import static java.time.format.DateTimeFormatter.ISO_LOCAL_DATE;
@@ -9,7 +9,7 @@ import java.time.LocalDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.Arrays;
 import java.util.List;
-import nook.library.csv.DateCellParser.Order;
+import nook.library.grid.DateCellParser.Order;
 import nook.runtime.value.Marker;
 import nook.runtime.value.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
  * Makes the values of one column. Each kind has a class of its own, which keeps the JVM from
  * compiling them all into one huge method: that took longer than reading a million rows.
  */
-abstract class ColumnConverter {
+public abstract class ColumnConverter {
   /** What the cells become. */
-  enum Kind {
+  public enum Kind {
     /** Each cell just as it is, for {@code types = false}. */
     EXACT,
     /** Text that {@code writeCsv} marked, so that it comes back unchanged. */
@@ -35,7 +35,7 @@ abstract class ColumnConverter {
   }
 
   /** How a column is read. Equal rules make the same value of every cell. */
-  record Rule(Kind kind, char decimal, Order order) {
+  public record Rule(Kind kind, char decimal, Order order) {
     Rule(Kind kind) {
       this(kind, '.', Order.DMY);
     }
@@ -78,6 +78,20 @@ abstract class ColumnConverter {
     int end = row.to(cell);
     Object value = recall(row, start, end);
     return value != null ? value : keep(row, start, end, make(row, cell, start, end));
+  }
+
+  /** As {@link #convert}, and shows the cell to a survey that has seen all before it. */
+  @Nullable Object survey(RowCells row, int cell, ColumnEvidence survey) {
+    Object value = convert(row, cell);
+    if (value != null
+        && value != Marker.ABSENT
+        && row.stored(cell) == null
+        && isNothingNewTo(survey)) {
+      survey.seeAnotherLikeIt();
+    } else {
+      survey.see(row, cell);
+    }
+    return value;
   }
 
   /** As {@link #convert}, of a stretch of the cell that was not met lately. */
@@ -145,8 +159,11 @@ abstract class ColumnConverter {
     }
 
     @Override
-    boolean isNothingNewTo(ColumnEvidence survey) {
-      return survey.isClosed();
+    @Nullable Object survey(RowCells row, int cell, ColumnEvidence survey) {
+      if (!survey.isClosed()) {
+        survey.see(row, cell);
+      }
+      return convert(row, cell);
     }
   }
 
@@ -222,7 +239,12 @@ abstract class ColumnConverter {
   }
 
   private static final class ToNumber extends ColumnConverter {
+    /** A float holds any integer of so many digits, so dividing one rounds only once. */
+    private static final int EXACT_DIGITS = 15;
+
     private final NumberCellParser number = new NumberCellParser();
+    private boolean knowsIntegers;
+    private boolean knowsFloats;
 
     ToNumber(Rule rule, @Nullable List<String> missing) {
       super(rule, missing);
@@ -248,15 +270,58 @@ abstract class ColumnConverter {
       if (whole && number.fractional && (value % 1 != 0 || Math.abs(value) > Numbers.EXACT)) {
         return Marker.ABSENT;
       }
+      return box(value);
+    }
+
+    private Object box(double value) {
       boolean asks = memory.isWorthAsking();
       Object box = asks ? memory.find(Double.doubleToRawLongBits(value)) : null;
       if (box == null) {
-        box = whole ? (Object) (long) value : (Object) value;
+        box = rule.kind == Kind.INTEGER ? (Object) (long) value : (Object) value;
         if (asks) {
-          memory.keep(Double.doubleToRawLongBits(value), box);
+          memory.keep(Double.doubleToRawLongBits(value), null, box);
         }
       }
       return box;
+    }
+
+    /** Nearly all numbers are plain digits, perhaps with a fraction, and are read here at once. */
+    @Override
+    @Nullable Object survey(RowCells row, int cell, ColumnEvidence survey) {
+      char[] chars = row.chars;
+      int to = row.to(cell);
+      boolean negative = row.from(cell) < to && chars[row.from(cell)] == '-';
+      int from = row.from(cell) + (negative ? 1 : 0);
+      long digits = 0;
+      int point = to;
+      for (int i = from; i < to; i++) {
+        char c = chars[i];
+        if (RowCells.isDigit(c)) {
+          digits = digits * 10 + (c - '0');
+        } else {
+          point = c == rule.decimal && point == to && i + 1 < to ? i : -1;
+        }
+      }
+      if (point <= from
+          || to - from > EXACT_DIGITS
+          || !(point == to ? knowsIntegers : knowsFloats)
+          || (chars[from] == '0' && point > from + 1)
+          || row.stored(cell) != null) {
+        return surveySlowly(row, cell, survey);
+      }
+      survey.seeAnotherLikeIt();
+      double size =
+          point == to ? (double) digits : (double) digits / NumberCellParser.POWERS[to - point - 1];
+      return box(negative ? -size : size);
+    }
+
+    private @Nullable Object surveySlowly(RowCells row, int cell, ColumnEvidence survey) {
+      Object value = super.survey(row, cell, survey);
+      // The user's word for no value may be a number.
+      knowsIntegers = missing == null && survey.knowsPlainIntegers(rule.decimal);
+      knowsFloats =
+          missing == null && rule.kind == Kind.FLOAT && survey.knowsPlainFloats(rule.decimal);
+      return value;
     }
 
     @Override

@@ -1,60 +1,49 @@
-package nook.library.csv;
+package nook.library.grid;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import nook.library.csv.CsvOptions.Header;
-import nook.library.csv.DateCellParser.Order;
+import java.util.Set;
+import nook.library.grid.ReadOptions.Header;
 import nook.runtime.error.NookError;
 import org.jspecify.annotations.Nullable;
 
-/** Where the table is in a file, and what separates its cells, as its first rows show. */
-final class CsvLayout {
+/** Where the table is in a grid, as its first rows show. */
+public final class TableLayout {
   /** In the order in which they win a tie: a comma is the likeliest to be part of the text. */
-  static final String SEPARATORS = "\t;|,";
+  public static final String SEPARATORS = "\t;|,";
 
-  private static final int SAMPLE_ROWS = 200;
+  public static final int SAMPLE_ROWS = 200;
   private static final int MOST_TITLES = 50;
 
-  final char separator;
-
   /** The header, or the first row if there is none; null if the file has no rows. */
-  final @Nullable RowCells first;
+  private final @Nullable RowCells first;
 
   /** How many cells most rows have. */
   final int usualWidth;
 
   final long firstRowLine;
 
-  private final CsvFile file;
-  private final CsvOptions options;
+  private final Grid grid;
+  private final ReadOptions options;
   private final int top;
   private final List<RowCells> sample;
   private final int titles;
   private final boolean someNameIsBare;
-  private final NumberCellParser number = new NumberCellParser();
-  private final DateCellParser date = new DateCellParser();
 
-  private enum Look {
-    EMPTY,
-    TEXT,
-    YEAR,
-    NUMBER,
-    DATE
-  }
-
-  CsvLayout(CsvFile file, CsvOptions options) {
-    this.file = file;
+  TableLayout(Grid grid, ReadOptions options) {
+    this.grid = grid;
     this.options = options;
-    Character declared = file.declaredSeparator();
     Integer given = options.top();
-    top = Math.max(declared == null ? 0 : 1, given == null ? 0 : given);
-    Character named = options.separator() == null ? declared : options.separator();
-    separator = named == null || named == options.quote() ? findSeparator() : named;
-    sample = sample(separator);
+    top = given == null ? 0 : given;
+    sample = sample(grid.rows(top), options);
     usualWidth = usualWidth(sample, 1);
     titles = given == null && options.header() != Header.ABSENT ? countTitles() : 0;
+    if (hasRowNames()) {
+      sample.set(titles, sample.get(titles).copy(1));
+    }
     first = sample.isEmpty() ? null : sample.get(titles);
     firstRowLine = titles + 1 < sample.size() ? sample.get(titles + 1).line : 0;
     boolean bare = false;
@@ -65,18 +54,17 @@ final class CsvLayout {
   }
 
   /** A pass that starts at {@link #first}. */
-  CsvFile.Rows rows() {
-    return file.rows(separator, options.quote(), first == null ? top : (int) first.line - 1);
+  Grid.Pass rows() {
+    return grid.rows(first == null ? top : first.line - 1);
   }
 
   /** The first rows, as far as they can be parsed. The whole pass reports what cannot. */
-  private List<RowCells> sample(char candidate) {
+  public static List<RowCells> sample(Grid.Pass pass, ReadOptions options) {
     List<RowCells> rows = new ArrayList<>();
-    CsvFile.Rows pass = file.rows(candidate, options.quote(), top);
     try {
       for (RowCells row; rows.size() < SAMPLE_ROWS && (row = pass.next()) != null; ) {
         if (!options.skipped().contains(row.line)) {
-          rows.add(row.copy());
+          rows.add(row.copy(0));
         }
       }
     } catch (NookError badQuote) {
@@ -85,46 +73,37 @@ final class CsvLayout {
     return rows;
   }
 
-  private char findSeparator() {
-    char best = ',';
-    int mostRows = 0;
-    for (int i = 0; i < SEPARATORS.length(); i++) {
-      char candidate = SEPARATORS.charAt(i);
-      List<RowCells> rows = candidate == options.quote() ? List.of() : sample(candidate);
-      int width = usualWidth(rows, 2);
-      int start = 0;
-      while (start < rows.size() && rows.get(start).size < 2) {
-        start++;
-      }
-      int split = rows.size() - count(rows, 1);
-      int agreeing = count(rows, width);
-      // A mark that is in the text of a few cells does not split the first row, or most others.
-      boolean plausible = start == 0 || (split > 1 && 2 * split > rows.size() - start);
-      if (plausible && agreeing > mostRows) {
-        best = candidate;
-        mostRows = agreeing;
-      }
-    }
-    return best == ',' && isOneColumnOfNumbers() ? '\t' : best;
-  }
-
-  /** Whether the commas are all inside the numbers of a single column. */
-  private boolean isOneColumnOfNumbers() {
-    List<RowCells> lines = sample('\t');
-    if (lines.size() < 2 || lines.get(0).trimmed(0).contains(",")) {
+  /**
+   * Whether each row starts with a name that has no heading, as R writes them. A separator in each
+   * row's text would also make the header one cell short, so more is asked: R's quotes, a separator
+   * that text does not hold, or a name for each column from the user.
+   */
+  private boolean hasRowNames() {
+    if (titles + 1 >= sample.size() || options.header() == Header.ABSENT || options.ragged()) {
       return false;
     }
-    boolean commas = false;
-    for (RowCells line : lines.subList(1, lines.size())) {
-      if (line.size > 1 || look(line, 0) == Look.TEXT) {
+    RowCells header = sample.get(titles);
+    boolean quoted = true;
+    for (int i = 0; i < header.size; i++) {
+      quoted &= header.isQuoted(i);
+    }
+    Set<String> names = new HashSet<>();
+    boolean distinct = true;
+    boolean lastIsUsed = false;
+    for (RowCells row : sample.subList(titles + 1, sample.size())) {
+      if (row.size != header.size + 1) {
         return false;
       }
-      commas |= line.trimmed(0).contains(",");
+      distinct &= !row.isEmpty(0) && names.add(row.trimmed(0));
+      quoted &= row.isQuoted(0);
+      lastIsUsed |= !row.isEmpty(header.size);
     }
-    return commas && look(lines.get(0), 0) == Look.TEXT;
+    boolean named = options.names() != null && options.names().size() == header.size + 1;
+    boolean blanks = header.size > 1 && (grid.separator() == '\t' || grid.separator() == ' ');
+    return lastIsUsed && (named || (distinct && (quoted || blanks)));
   }
 
-  private static int count(List<RowCells> rows, int width) {
+  public static int count(List<RowCells> rows, int width) {
     int count = 0;
     for (RowCells row : rows) {
       count += row.size == width ? 1 : 0;
@@ -133,7 +112,7 @@ final class CsvLayout {
   }
 
   /** The commonest width of at least {@code least}; of equally common ones, the first to be. */
-  private static int usualWidth(List<RowCells> rows, int least) {
+  public static int usualWidth(List<RowCells> rows, int least) {
     Map<Integer, Integer> counts = new HashMap<>();
     int usual = 0;
     for (RowCells row : rows) {
@@ -174,11 +153,11 @@ final class CsvLayout {
     for (int column = 0; column < sample.get(later).size; column++) {
       Look below = lookBelow(later, column);
       boolean likelier =
-          isValue(below)
-              && look(sample.get(later), column) == Look.TEXT
-              && isValue(look(sample.get(earlier), column));
+          below.isValue()
+              && Look.of(sample.get(later), column) == Look.TEXT
+              && Look.of(sample.get(earlier), column).isValue();
       for (int i = earlier + 1; likelier && i < later; i++) {
-        likelier = !isLike(look(sample.get(i), column), below);
+        likelier = !Look.of(sample.get(i), column).isLike(below);
       }
       if (likelier) {
         return true;
@@ -187,68 +166,50 @@ final class CsvLayout {
     return false;
   }
 
-  private static boolean isValue(Look look) {
-    return look != Look.EMPTY && look != Look.TEXT;
-  }
-
-  private static boolean isNote(RowCells row, int width) {
+  private boolean isNote(RowCells row, int width) {
     return (row.filled() == 1 && (!row.isEmpty(0) || row.size > 2))
-        || (row.trimmed(0).startsWith("#") && row.size != width);
+        || (row.trimmed(0).startsWith("#") && (row.size != width || grid.separator() == ' '));
   }
 
   /** Whether a row that should hold names has a number or a date, as the row below it has. */
   private boolean hasValue(RowCells row) {
     int index = sample.indexOf(row);
     for (int i = 0; i < row.size; i++) {
-      Look look = look(row, i);
-      if (isValue(look) && (index + 1 == sample.size() || isLike(look, lookBelow(index, i)))) {
+      Look look = Look.of(row, i);
+      if (look.isValue() && (index + 1 == sample.size() || look.isLike(lookBelow(index, i)))) {
         return true;
       }
     }
     return false;
   }
 
-  private static boolean isLike(Look cell, Look column) {
-    return cell == column || (cell == Look.NUMBER && column == Look.YEAR);
-  }
-
   /** What the cells of a column under a row have in common. */
   private Look lookBelow(int index, int column) {
     Look common = Look.EMPTY;
     for (RowCells row : sample.subList(index + 1, sample.size())) {
-      Look look = look(row, column);
+      Look look = Look.of(row, column);
       if (look != Look.EMPTY && look != common) {
-        boolean numbers = isLike(look, common) || isLike(common, look);
+        boolean numbers = look.isLike(common) || common.isLike(look);
         common = common == Look.EMPTY ? look : numbers ? Look.NUMBER : Look.TEXT;
       }
     }
     return common;
   }
 
-  private Look look(RowCells row, int cell) {
-    if (row.isEmpty(cell) || ColumnEvidence.isMissing(row, cell, null)) {
-      return Look.EMPTY;
+  /** Gives {@link #first}, but fails or warns if it was taken for the header and may not be one. */
+  @Nullable RowCells checkedFirst() {
+    if (first == null) {
+      // If the very first row cannot be parsed, this says why.
+      rows().next();
+    } else if (options.header() == Header.GUESSED) {
+      checkHeader(first);
     }
-    int from = row.from(cell);
-    int to = row.to(cell);
-    if (number.read(row.chars, from, to, '.') || number.read(row.chars, from, to, ',')) {
-      double value = number.toDouble();
-      boolean year = to - from == 4 && value >= 1800 && value < 2200;
-      boolean plain = number.unit.isEmpty() && Double.isFinite(value);
-      return !plain ? Look.TEXT : year ? Look.YEAR : Look.NUMBER;
-    }
-    boolean isDate =
-        date.read(row.chars, from, to) && (date.resolve(Order.DMY) || date.resolve(Order.MDY));
-    return isDate ? Look.DATE : Look.TEXT;
+    return first;
   }
 
-  /** Fails or warns if what was taken for the header may not be one. */
-  void checkHeader() {
-    if (first == null || options.header() != Header.GUESSED) {
-      return;
-    }
+  private void checkHeader(RowCells first) {
     if (hasSecondHeaderRow(first)) {
-      throw file.error(first.line, "the header seems to have two rows")
+      throw grid.error(first.line, "the header seems to have two rows")
           .hint(
               "Add `skip = "
                   + (firstRowLine - 1)
@@ -258,16 +219,16 @@ final class CsvLayout {
     int alike = 0;
     for (int i = 0; i < first.size; i++) {
       Look below = lookBelow(titles, i);
-      if (isValue(below) && !first.isEmpty(i)) {
+      if (below.isValue() && !first.isEmpty(i)) {
         boolean setApart = first.isQuoted(i) && !sample.get(titles + 1).isQuoted(i);
-        Look look = look(first, i);
+        Look look = Look.of(first, i);
         // One number that could be a year does not make a header of a row of other numbers.
         typed += look == Look.YEAR && below == Look.NUMBER ? 0 : 1;
-        alike += isLike(look, below) && !setApart ? 1 : 0;
+        alike += look.isLike(below) && !setApart ? 1 : 0;
       }
     }
     if (typed > 0 && alike == typed) {
-      throw file.error(first.line, "the first row looks like data, not like the columns' names")
+      throw grid.error(first.line, "the first row looks like data, not like the columns' names")
           .hint(
               "Add `header = false` if it is data, perhaps with `names = [\"a\", \"b\"]`, or"
                   + " `header = true` if it is the header.");
@@ -278,7 +239,7 @@ final class CsvLayout {
         && above != null
         && first.line == above.line + 1
         && !above.trimmed(0).startsWith("#")) {
-      file.warn(
+      grid.warn(
           above.line,
           "the header is taken to be below this line. Add `skip = 0` if it is the first line,"
               + " or `skip = "
@@ -292,12 +253,12 @@ final class CsvLayout {
     boolean gaps = false;
     boolean overValues = false;
     for (int i = 0; titles + 2 < sample.size() && i < header.size; i++) {
-      Look look = look(sample.get(titles + 1), i);
+      Look look = Look.of(sample.get(titles + 1), i);
       if (look == Look.NUMBER || look == Look.DATE) {
         return false;
       }
       gaps |= i > 0 && header.isEmpty(i) && look != Look.EMPTY;
-      overValues |= look == Look.TEXT && isValue(lookBelow(titles + 1, i));
+      overValues |= look == Look.TEXT && lookBelow(titles + 1, i).isValue();
     }
     return gaps && overValues;
   }
@@ -315,12 +276,15 @@ final class CsvLayout {
   }
 
   /** Whether a name must be in quotes for the header to be found and split rightly. */
-  static boolean needsQuotes(String name) {
+  public static boolean needsQuotes(String name) {
     for (int i = 0; i < name.length(); i++) {
       if ((SEPARATORS + "\"\r\n").indexOf(name.charAt(i)) >= 0) {
         return true;
       }
     }
-    return name.isEmpty() || name.startsWith("#");
+    return name.isEmpty()
+        || name.startsWith("#")
+        || name.startsWith("```")
+        || name.startsWith("~~~");
   }
 }

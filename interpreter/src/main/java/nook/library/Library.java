@@ -7,6 +7,8 @@ import java.util.Map;
 import nook.library.async.SlowFunctions;
 import nook.library.chart.ChartFunctions;
 import nook.library.collection.CollectionFunctions;
+import nook.library.config.ConfigFunctions;
+import nook.library.config.FormatFunctions;
 import nook.library.core.CodeFunctions;
 import nook.library.core.CoreFunctions;
 import nook.library.core.ScopeFunctions;
@@ -80,6 +82,8 @@ public final class Library {
           new FileFunctions(),
           new JsonFunctions(),
           new CsvFunctions(),
+          new ConfigFunctions(),
+          new FormatFunctions(),
           new SlowFunctions(),
           new JavaFunctions(),
           new OutputFunctions(),

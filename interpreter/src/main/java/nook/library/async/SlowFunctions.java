@@ -55,7 +55,8 @@ public final class SlowFunctions extends Topic {
 
     Fetch() {
       super(
-          "fetch(url, callback = null, method = null, body = null, headers = null, timeout = 30)",
+          "fetch(url, callback = null, method = null, body = null, headers = null, timeout = 30,"
+              + " encoding = null)",
           "Asks a web server, and gives `{ status, headers, text }`, or passes that to the"
               + " callback. It follows redirects; the method is GET, or POST if there is a body. A"
               + " status such as 404 is a result, while no whole answer within `timeout` seconds is"
@@ -74,8 +75,9 @@ public final class SlowFunctions extends Topic {
       String method = values[2] == null ? usual : string(2, values[2]);
       Scope headers = values[4] == null ? new Scope() : scope(4, values[4]);
       double timeout = values[5] == null ? Double.POSITIVE_INFINITY : seconds(5, values[5]);
+      String encoding = values[6] == null ? null : string(6, values[6]);
       WebRequest request = WebRequest.of(url, method, body, headers);
-      return deliver(machine(), FetchedPage.start(machine(), request, timeout), callback);
+      return deliver(machine(), FetchedPage.start(machine(), request, timeout, encoding), callback);
     }
   }
 

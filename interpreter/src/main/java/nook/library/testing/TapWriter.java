@@ -1,10 +1,14 @@
 package nook.library.testing;
 
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Writes test results in the Test Anything Protocol, numbered from 1. */
 public final class TapWriter implements TestResults.Reporter {
+  private static final Pattern LINE_BREAK = Pattern.compile("\\R|[\\x1c-\\x1e]");
+  private static final Pattern OPEN_BRACE = Pattern.compile("\\{[\\s\\p{Z}\\ufeff]*+$");
+
   private final Consumer<String> out;
   private int count;
   private int failures;
@@ -20,7 +24,9 @@ public final class TapWriter implements TestResults.Reporter {
     failures += failure == null ? 0 : 1;
     // A line break would start a result of its own, and `# TODO` would excuse a failure.
     String safe =
-        name.replace("\\", "\\\\").replace("#", "\\#").replace('\n', ' ').replace('\r', ' ');
+        withPlainBreaks(name).replace('\n', ' ').replace("\\", "\\\\").replace("#", "\\#");
+    // Node's reader drops a last `{` as the start of a subtest, and has no escape for it.
+    safe = OPEN_BRACE.matcher(safe).replaceFirst("{{");
     out.accept(
         (failure == null ? "ok " : "not ok ")
             + count
@@ -34,9 +40,14 @@ public final class TapWriter implements TestResults.Reporter {
 
   /** Writes text as lines that a reader of results passes over. */
   public void comment(String text) {
-    for (String line : text.lines().toList()) {
+    for (String line : withPlainBreaks(text).lines().toList()) {
       out.accept(("# " + line).stripTrailing() + "\n");
     }
+  }
+
+  /** Readers in JavaScript and Python end a line at more characters than TAP does. */
+  private static String withPlainBreaks(String text) {
+    return LINE_BREAK.matcher(text).replaceAll("\n");
   }
 
   /** Writes the closing line, which says how many results there were. */

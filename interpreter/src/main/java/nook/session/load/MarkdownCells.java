@@ -28,8 +28,6 @@ final class MarkdownCells extends AbstractVisitor {
       Pattern.compile("\\btags\\s*[:=](\\s*\\[[^\\]]*\\]|(?:\\s*\\n:?\\s*- .*)++)");
 
   private static final Pattern FRONT_MATTER = Pattern.compile("\\A---\\R(?s:.*?)\\R---\\R");
-  private static final Pattern LANGUAGE =
-      Pattern.compile("(?m)^kernelspec:\\R(?:[ \\t].*\\R){0,9}?[ \\t]+language: *[\"']?(\\w+)");
 
   private final Source file;
   private final List<CodeCell> cells = new ArrayList<>();
@@ -54,12 +52,25 @@ final class MarkdownCells extends AbstractVisitor {
       return found.cells;
     }
     // The word after {code-cell} names a highlighter, so only the front matter tells the language.
-    Matcher language = LANGUAGE.matcher(front.group());
-    if (language.find()) {
-      NotebookCells.refuseOther(language.group(1));
-    }
+    NotebookCells.refuseOther(
+        setting(front.group(), "kernelspec", "language"),
+        setting(front.group(), "kernelspec", "name"),
+        setting(front.group(), "language_info", "name"));
     // This is a notebook, so any other fence is an example in its prose.
     return found.mystCells;
+  }
+
+  /** The word under a name in a section of the front matter; empty if there is none. */
+  private static String setting(String front, String section, String name) {
+    Matcher word =
+        Pattern.compile(
+                "(?m)^"
+                    + section
+                    + ":\\R(?:[ \\t].*\\R){0,9}?[ \\t]+"
+                    + name
+                    + ": *[\"']?([\\w.-]+)")
+            .matcher(front);
+    return word.find() ? word.group(1) : "";
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import nook.json.JsonError;
 import nook.json.JsonTree;
@@ -24,9 +25,10 @@ final class NotebookCells {
     if (!(member(notebook, "cells") instanceof List<?> cells)) {
       throw new IOException("it has no list of cells, so it is not a notebook of format 4");
     }
-    for (String language : strings(member(notebook, "metadata", "kernelspec", "language"))) {
-      refuseOther(language);
-    }
+    refuseOther(
+        String.join("", strings(member(notebook, "metadata", "kernelspec", "language"))),
+        String.join("", strings(member(notebook, "metadata", "kernelspec", "name"))),
+        String.join("", strings(member(notebook, "metadata", "language_info", "name"))));
     List<CodeCell> code = new ArrayList<>();
     for (int i = 0; i < cells.size(); i++) {
       Object cell = cells.get(i);
@@ -39,11 +41,27 @@ final class NotebookCells {
     return code;
   }
 
-  /** Fails unless a notebook that says it is in this language is a Nook one. */
-  static void refuseOther(String language) throws IOException {
+  /**
+   * Fails if a notebook is in another language. Colab names only the kernel, and not its language.
+   *
+   * @param lastRun the language of the kernel that last ran it; like the others, it may be empty
+   */
+  static void refuseOther(String stated, String kernel, String lastRun) throws IOException {
+    String language =
+        stated.isEmpty() ? languageOf(kernel.toLowerCase(Locale.ROOT), lastRun) : stated;
     if (!language.isEmpty() && !language.equalsIgnoreCase("nook")) {
       throw new CodeFile.NotNook("it is a " + language + " notebook, not a Nook one");
     }
+  }
+
+  private static String languageOf(String kernel, String otherwise) {
+    for (String known :
+        List.of("nook", "python", "julia", "javascript", "java", "kotlin", "scala", "bash")) {
+      if (kernel.contains(known)) {
+        return known;
+      }
+    }
+    return kernel.equals("ir") ? "R" : otherwise;
   }
 
   private static @Nullable Object parse(byte[] bytes) throws IOException {

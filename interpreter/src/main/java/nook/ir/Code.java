@@ -62,6 +62,12 @@ public final class Code {
   public final List<Use> uses;
   public final Hotness hotness = new Hotness();
 
+  /** What each of {@link #captures} is. The callback of a {@code defer} leaves some out. */
+  public List<Capture> captured = List.of();
+
+  /** Null for the top of a cell or file. */
+  public @Nullable Outermost outermost;
+
   /** Bit n says that n positional arguments need no matching. */
   public final int directCounts;
 

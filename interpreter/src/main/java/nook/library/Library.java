@@ -43,8 +43,10 @@ import nook.library.testing.TapModule;
 import nook.library.time.DateTextFunctions;
 import nook.library.time.TimeFunctions;
 import nook.notebook.graph.StaleFunctions;
+import nook.runtime.EventLoop;
 import nook.runtime.scope.Root;
 import nook.runtime.scope.Scope;
+import nook.runtime.value.Block;
 import nook.runtime.value.Marker;
 import nook.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -132,6 +134,19 @@ public final class Library {
       }
     }
     return null;
+  }
+
+  /** The block that has this {@link Block#recipe}, or null. */
+  public static @Nullable Block remake(List<String> recipe, Root root) {
+    if (recipe.size() < 2) {
+      return null;
+    }
+    return switch (recipe.get(0)) {
+      case "display" -> OutputFunctions.updater(root.machine().host(), recipe.get(1));
+      case "defer" -> EventLoop.lateCallback(recipe.get(1).equals("called"));
+      case "tap" -> TapModule.remake(recipe, root);
+      default -> null;
+    };
   }
 
   /** The built-in module that a path names, or null. */

@@ -72,6 +72,10 @@ final class BlockResolver {
     for (Map.Entry<String, List<LexicalContext>> name : builder.free.entrySet()) {
       code.free.put(name.getKey(), places(builder, name.getKey(), name.getValue()));
     }
+
+    code.captured = builder.captured;
+    code.outermost = resolver.outermost;
+    resolver.made.add(code);
     return new Expr.NewClosure(code, builder.captures.toArray(new Expr[0]));
   }
 
@@ -154,8 +158,8 @@ final class BlockResolver {
       if (match.leaf() instanceof Pattern.Variable name) {
         resolver.holders.assign(resolver.holders.holder(name), name, match.value());
       } else {
-        Expr target = builder.reach(outer, fixed.get(2 * next));
-        Expr index = builder.reach(outer, fixed.get(2 * next + 1));
+        Expr target = builder.reach(outer, fixed.get(2 * next), null);
+        Expr index = builder.reach(outer, fixed.get(2 * next + 1), null);
         resolver.assignments.store(
             new AssignmentResolver.Place(places.get(next++), target, index), match.value());
       }

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import nook.ir.Capture;
 import nook.ir.Code;
 import nook.ir.Expr;
 import nook.ir.Step;
@@ -26,6 +27,9 @@ final class CodeBuilder {
 
   /** For each name that this block does not surely bind, the constructs around it that may. */
   final Map<String, List<LexicalContext>> free = new LinkedHashMap<>();
+
+  /** What each of those is. */
+  final List<Capture> captured = new ArrayList<>();
 
   private final Map<Variable, Variable> copies = new HashMap<>();
   private final BitSet changing = new BitSet();
@@ -66,7 +70,7 @@ final class CodeBuilder {
   }
 
   /** Reads a slot of this block or of one around it, which is then captured. */
-  Expr reach(CodeBuilder owner, Variable variable) {
+  Expr reach(CodeBuilder owner, Variable variable, @Nullable Capture what) {
     if (owner == this || outer == null) {
       return local(variable);
     }
@@ -75,7 +79,10 @@ final class CodeBuilder {
       copy = fresh();
       copies.put(variable, copy);
       slots.captures().add(copy);
-      captures.add(outer.reach(owner, variable));
+      captures.add(outer.reach(owner, variable, what));
+      if (what != null) {
+        captured.add(what);
+      }
     }
     return local(copy);
   }

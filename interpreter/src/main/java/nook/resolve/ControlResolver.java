@@ -6,6 +6,7 @@ import static nook.resolve.Exprs.constant;
 import static nook.resolve.Exprs.local;
 
 import java.util.List;
+import nook.ir.Capture;
 import nook.ir.Expr;
 import nook.ir.Primitive;
 import nook.ir.Step;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Resolves choices, errors and waiting. */
 final class ControlResolver {
   /** The slot of an {@code await}'s wait. */
-  private record Await(CodeBuilder owner, Variable variable) {}
+  private record Await(CodeBuilder owner, Variable variable, int at) {}
 
   private final Resolver resolver;
   private @Nullable Await await;
@@ -188,7 +189,7 @@ final class ControlResolver {
     CodeBuilder builder = resolver.builder;
     Await outer = await;
     Variable wait = builder.keep(apply(written.span(), Primitive.BEGIN_WAIT));
-    await = new Await(builder, wait);
+    await = new Await(builder, wait, written.body().span().start());
     FlowAnalysis.Guard body = builder.flow.guard();
     resolver.statements.body(written.body().statements(), Destination.DISCARD);
     body.close();
@@ -213,6 +214,7 @@ final class ControlResolver {
           "`defer` has no `await` around it in the text that `run` runs",
           "Move the `await` into the block.");
     }
-    return resolver.builder.reach(await.owner, await.variable);
+    return resolver.builder.reach(
+        await.owner, await.variable, new Capture(Capture.Role.AWAIT, await.at));
   }
 }

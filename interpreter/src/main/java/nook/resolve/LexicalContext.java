@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import nook.ir.Capture;
 import nook.ir.Variable;
 import nook.resolve.ScopePlan.Fact;
 import nook.runtime.scope.ReadSite;
+import nook.syntax.Node;
+import nook.syntax.Span;
 import org.jspecify.annotations.Nullable;
 
 /** One of the constructs that are written around the code being resolved. */
@@ -57,6 +60,10 @@ final class LexicalContext {
   final @Nullable LexicalContext outer;
   final CodeBuilder builder;
   final ScopePlan plan;
+
+  /** See {@link Capture#at}. */
+  final int at;
+
   final int branchDepth;
   final int loopDepth;
 
@@ -76,13 +83,47 @@ final class LexicalContext {
 
   private final Map<String, Slot> slots = new HashMap<>();
 
-  LexicalContext(Kind kind, @Nullable LexicalContext outer, CodeBuilder builder, ScopePlan plan) {
+  LexicalContext(
+      Kind kind, @Nullable LexicalContext outer, CodeBuilder builder, ScopePlan plan, Object node) {
+    at = brace(node);
     this.kind = kind;
     this.outer = outer;
     this.builder = builder;
     this.plan = plan;
     branchDepth = builder.flow.branchDepth;
     loopDepth = builder.flow.loops.size();
+  }
+
+  private static int brace(Object node) {
+    if (node instanceof Node.Body body) {
+      return body.span().start();
+    } else if (node instanceof Node.Function function) {
+      return brace(function.body());
+    } else if (node instanceof Node.With with) {
+      return brace(with.body());
+    } else if (node instanceof Node.Extend extend) {
+      return brace(extend.body());
+    } else if (node instanceof Node.Do block) {
+      return brace(block.body());
+    } else if (node instanceof Node.For loop) {
+      return brace(loop.body());
+    } else if (node instanceof Node braces) {
+      return braces.span().start();
+    }
+    return node instanceof Span fallback ? fallback.start() : -1;
+  }
+
+  Capture capture(Slot slot) {
+    Capture.Role role = kind == Kind.EARLIER ? Capture.Role.EARLIER : Capture.Role.VARIABLE;
+    return new Capture(role, at, slot.name, slot.boxed);
+  }
+
+  Capture scopeCapture() {
+    return new Capture(kind == Kind.SUBJECT ? Capture.Role.SUBJECT : Capture.Role.SCOPE, at);
+  }
+
+  Capture thisCapture() {
+    return kind == Kind.SUBJECT ? new Capture(Capture.Role.THIS, at) : scopeCapture();
   }
 
   /** Whether its names are those that its own text binds. */

@@ -9,6 +9,7 @@ import static nook.resolve.Exprs.orElse;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import nook.ir.Capture;
 import nook.ir.Expr;
 import nook.ir.Primitive;
 import nook.ir.Step;
@@ -293,7 +294,9 @@ final class NameResolver {
         }
       }
       CodeBuilder owner = subject.context.builder;
-      Expr argument = resolver.builder.reach(owner, owner.parameter(0));
+      Expr argument =
+          resolver.builder.reach(
+              owner, owner.parameter(0), new Capture(Capture.Role.ARGUMENT, subject.context.at));
       return choose(null, isAbsent(argument), probe(subject), verdict);
     }
 

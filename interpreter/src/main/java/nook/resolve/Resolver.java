@@ -1,8 +1,12 @@
 package nook.resolve;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import nook.ir.Code;
 import nook.ir.Expr;
+import nook.ir.Outermost;
+import nook.ir.Outermost.Way;
 import nook.runtime.scope.ReadSite;
 import nook.runtime.scope.Root;
 import nook.syntax.Node;
@@ -23,13 +27,23 @@ public final class Resolver {
   final BlockResolver blocks = new BlockResolver(this);
 
   private final ScopePlan.Book book;
+
+  /** The constructs, by {@link Capture#at}, whose names must live in a scope. */
+  final Set<Integer> scopesAt;
+
+  /** The blocks so far. */
+  final List<Code> made = new ArrayList<>();
+
+  @Nullable Outermost outermost;
   CodeBuilder builder = new CodeBuilder(null);
   LexicalContext context;
 
-  private Resolver(Root root, ScopePlan.Book book, LexicalContext.Kind kind) {
+  private Resolver(Root root, ScopePlan.Book book, Way way, Set<Integer> scopesAt) {
     this.root = root;
     this.book = book;
-    context = new LexicalContext(kind, null, builder, book.of(root));
+    this.scopesAt = scopesAt;
+    LexicalContext.Kind kind = way == Way.TOP ? LexicalContext.Kind.TOP : LexicalContext.Kind.WITH;
+    context = new LexicalContext(kind, null, builder, book.of(root), root);
   }
 
   /**
@@ -37,30 +51,58 @@ public final class Resolver {
    * it ends in an assignment, the code gives absent instead.
    */
   public static Code top(List<Node> statements, Root root) {
-    return resolve(statements, root, LexicalContext.Kind.TOP);
+    return resolve(Way.TOP, statements, root, null).finish();
   }
 
   /** Resolves code that enters its one argument, and otherwise sees only the library. */
   public static Code entering(List<Node> statements, Root root) {
-    return resolve(statements, root, LexicalContext.Kind.WITH);
+    return resolve(Way.EVAL, statements, root, null).finish();
   }
 
-  private static Code resolve(List<Node> statements, Root root, LexicalContext.Kind kind) {
+  /** The same for the body of an open block. */
+  public static Code running(Node.OpenBlock block, Root root) {
+    return resolve(Way.RUN, List.of(block), root, null).finish();
+  }
+
+  /**
+   * Resolves a statement that was saved, for the blocks in it.
+   *
+   * @param scopesAt the constructs, by {@link Capture#at}, that were saved as scopes
+   */
+  public static List<Code> blocksIn(Outermost saved, Root root, Set<Integer> scopesAt) {
+    return resolve(saved.way(), List.of(saved.statement()), root, scopesAt).made;
+  }
+
+  private static Resolver resolve(
+      Way way, List<Node> statements, Root root, @Nullable Set<Integer> scopesAt) {
     ScopePlan.Book book = new ScopePlan.Book();
-    Code code;
+    Resolver resolver;
     do {
-      code = new Resolver(root, book, kind).pass(statements);
+      resolver = new Resolver(root, book, way, scopesAt == null ? Set.of() : scopesAt);
+      resolver.pass(way, statements, scopesAt == null);
     } while (book.needsAnotherPass());
-    return code;
+    return resolver;
   }
 
-  private Code pass(List<Node> body) {
+  private void pass(Way way, List<Node> written, boolean givesValue) {
     if (context.kind == LexicalContext.Kind.WITH) {
       context.scope = builder.parameter(0);
       context.subject = context.scope;
       context.rule = ReadSite.Rule.EVALUATED;
     }
-    statements.body(body, Destination.RETURN.ending(context));
+    List<Node> body =
+        way == Way.RUN ? ((Node.OpenBlock) written.get(0)).body().statements() : written;
+    Destination end = givesValue ? Destination.RETURN.ending(context) : Destination.DISCARD;
+    if (body.isEmpty()) {
+      statements.giveNothing(end);
+    }
+    for (int i = 0; i < body.size(); i++) {
+      outermost = new Outermost(way, written.get(way == Way.RUN ? 0 : i));
+      statements.statement(body.get(i), i == body.size() - 1 ? end : Destination.DISCARD);
+    }
+  }
+
+  private Code finish() {
     return new Code(root, builder.close(), builder.slots, null, List.of());
   }
 
@@ -70,7 +112,7 @@ public final class Resolver {
 
   /** Enters a construct, which {@code node} tells from all others. */
   LexicalContext enter(LexicalContext.Kind kind, Object node) {
-    context = new LexicalContext(kind, context, builder, book.of(node));
+    context = new LexicalContext(kind, context, builder, book.of(node), node);
     return context;
   }
 

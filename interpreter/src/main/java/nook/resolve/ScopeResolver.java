@@ -30,6 +30,9 @@ final class ScopeResolver {
     LexicalContext context = resolver.enter(kind, node);
     CodeBuilder builder = resolver.builder;
     ScopePlan plan = context.plan;
+    if (kind != Kind.EARLIER && resolver.scopesAt.contains(context.at)) {
+      plan.learn(Fact.REAL);
+    }
     if (plan.knows(Fact.REAL)) {
       int room = Math.min(plan.all(Fact.BINDS).size(), MOST_NAMES_IN_SLOTS);
       context.scope = builder.keep(new Expr.NewScope(Shape.EMPTY, room, parent(context)));
@@ -69,7 +72,7 @@ final class ScopeResolver {
       context.plan.learn(Fact.REAL);
       return constant(null);
     }
-    return resolver.builder.reach(context.builder, context.scope);
+    return resolver.builder.reach(context.builder, context.scope, context.scopeCapture());
   }
 
   /** A construct's names as a scope, for a statement whose value goes to {@code sink}. */
@@ -101,7 +104,7 @@ final class ScopeResolver {
         context.plan.learn(Fact.USES_THIS);
       }
       if (context.subject != null) {
-        return resolver.builder.reach(context.builder, context.subject);
+        return resolver.builder.reach(context.builder, context.subject, context.thisCapture());
       }
       if (context.kind == Kind.SUBJECT) {
         break; // The next pass knows that it needs a slot.
@@ -151,7 +154,7 @@ final class ScopeResolver {
     } else if (changes) {
       context.builder.markChanging(slot.variable);
     }
-    return resolver.builder.reach(context.builder, slot.variable);
+    return resolver.builder.reach(context.builder, slot.variable, context.capture(slot));
   }
 
   /** Assigns a name in a construct. */

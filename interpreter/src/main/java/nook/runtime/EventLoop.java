@@ -1,6 +1,7 @@
 package nook.runtime;
 
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.DelayQueue;
@@ -76,6 +77,20 @@ public final class EventLoop {
     }
     wait.uncalled++;
     return new Deferred(wait, assign);
+  }
+
+  /** A wait that has ended, as every saved one has. */
+  public static Wait endedWait() {
+    Wait wait = new Wait(null);
+    wait.over = true;
+    return wait;
+  }
+
+  /** A callback of a wait that has ended. */
+  public static Block lateCallback(boolean called) {
+    Deferred callback = new Deferred(endedWait(), null);
+    callback.called = called;
+    return callback;
   }
 
   /** Runs callbacks as they fall due until all that were deferred have been called. */
@@ -261,10 +276,10 @@ public final class EventLoop {
 
   private static final class Deferred extends Block {
     private final Wait wait;
-    private final Block assign;
+    private final @Nullable Block assign;
     private boolean called;
 
-    Deferred(Wait wait, Block assign) {
+    Deferred(Wait wait, @Nullable Block assign) {
       this.wait = wait;
       this.assign = assign;
     }
@@ -275,7 +290,7 @@ public final class EventLoop {
         throw NookError.value("this callback from `defer` has already been called")
             .hint("Each `defer(…)` waits for one call. Make one for each piece of work.");
       }
-      if (!wait.over) {
+      if (!wait.over && assign != null) {
         assign.call(Marker.ABSENT, arguments, names);
       }
       called = true;
@@ -286,6 +301,11 @@ public final class EventLoop {
     @Override
     public String signature() {
       return "#{...}";
+    }
+
+    @Override
+    public List<String> recipe() {
+      return List.of("defer", called ? "called" : "uncalled");
     }
 
     @Override

@@ -15,6 +15,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The state of one session's running code, which all of its roots share. */
 public final class Machine {
+  /** Hears of the data files that running code uses. */
+  public interface FileWatcher {
+    /** A file is about to be read, or has been replaced. */
+    void used(Path file, boolean written);
+  }
+
   private static final int INTERRUPTED = Integer.MIN_VALUE;
 
   /** For engines: how many calls are under way. */
@@ -33,11 +39,14 @@ public final class Machine {
   /** For engines. */
   public final TextBuffer text = new TextBuffer();
 
+  final Secrets secrets = new Secrets();
+
   private final Host host;
   private final Services services;
   private final Path workingDirectory;
   private final Map<Class<?>, Object> parts = new HashMap<>();
   private @Nullable Thread runner;
+  private @Nullable FileWatcher fileWatcher;
   private @Nullable AssertedCondition claim;
 
   public Machine(Host host, Services services, Path workingDirectory) {
@@ -68,6 +77,17 @@ public final class Machine {
     } catch (InvalidPathException e) {
       throw new NookError(NookError.IO, Repr.of(path) + " cannot be the path of a file here")
           .hint("It holds a character that this system, or its locale, does not allow in a path.");
+    }
+  }
+
+  public void watchFiles(FileWatcher watcher) {
+    fileWatcher = watcher;
+  }
+
+  /** Tells the {@link FileWatcher}, if there is one. */
+  public void used(Path file, boolean written) {
+    if (fileWatcher != null) {
+      fileWatcher.used(file, written);
     }
   }
 

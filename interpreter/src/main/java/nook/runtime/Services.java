@@ -1,10 +1,12 @@
 package nook.runtime;
 
 import java.util.Collection;
+import java.util.List;
 import nook.runtime.error.Unwind;
 import nook.runtime.scope.Root;
 import nook.runtime.scope.Scope;
 import nook.runtime.value.Block;
+import nook.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** What running code needs from the layers above the runtime. The session provides it. */
@@ -29,4 +31,13 @@ public interface Services {
 
   /** The whole text that the user sees for an error, with no colours. */
   String report(Unwind error);
+
+  /** A blank value of a type beyond the built-in ones, for {@link Value#restore}; or null. */
+  @Nullable Value blank(String type, Root root);
+
+  /** The block that has this {@link Block#recipe}, or null if none has. */
+  @Nullable Block remake(List<String> recipe, Root root);
+
+  /** Makes a block that was read from a file ready to be called. */
+  void prepare(Block block);
 }

@@ -91,7 +91,7 @@ public final class Engine {
     }
     Entering entering = recent;
     if (entering == null || entering.block != closure.code || entering.caller != caller) {
-      Code code = Resolver.entering(written.body().statements(), caller);
+      Code code = Resolver.running(written, caller);
       entering = new Entering(closure.code, caller, code);
       recent = entering;
     }
@@ -107,6 +107,12 @@ public final class Engine {
     tiers.prepare(code);
     Closure closure = new Closure(code);
     return code.body.run(closure, ABSENT, argument, ABSENT, ABSENT, ABSENT);
+  }
+
+  void prepare(Block block) {
+    if (block instanceof Closure closure) {
+      tiers.prepare(closure.code);
+    }
   }
 
   /** A table of the names that a block uses. */

@@ -19,6 +19,7 @@ import nook.runtime.scope.Root;
 import nook.runtime.scope.Scope;
 import nook.runtime.value.Block;
 import nook.runtime.value.Media;
+import nook.runtime.value.Value;
 import nook.session.load.CodeFile;
 import nook.session.report.ErrorReport;
 import nook.syntax.Program;
@@ -285,5 +286,20 @@ public final class Session implements Services, AutoCloseable {
   @Override
   public String report(Unwind error) {
     return ErrorReport.plain(error);
+  }
+
+  @Override
+  public @Nullable Value blank(String type, Root user) {
+    return Library.blank(type, user);
+  }
+
+  @Override
+  public @Nullable Block remake(List<String> recipe, Root user) {
+    return Library.remake(recipe, user);
+  }
+
+  @Override
+  public void prepare(Block block) {
+    engine.prepare(block);
   }
 }

@@ -9,6 +9,7 @@ import nook.library.define.Entry;
 import nook.library.define.Topic;
 import nook.library.define.Unary;
 import nook.runtime.CurrentRun;
+import nook.runtime.Secrets;
 import nook.runtime.collection.NookList;
 import nook.runtime.scope.Root;
 import nook.runtime.text.BoundedText;
@@ -79,7 +80,11 @@ public final class CoreFunctions extends Topic {
     @Override
     protected Object run(@Nullable Object prompt, @Nullable Object password) {
       try {
-        return machine().host().input(string(0, prompt), bool(1, password));
+        String answer = machine().host().input(string(0, prompt), bool(1, password));
+        if (bool(1, password)) {
+          Secrets.of(machine()).add(answer);
+        }
+        return answer;
       } catch (InterruptedException e) {
         throw machine().interrupted();
       }

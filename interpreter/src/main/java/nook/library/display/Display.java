@@ -36,7 +36,7 @@ final class Display extends Unary {
     return new Media(handle, Map.of());
   }
 
-  private static final class Update extends Block {
+  static final class Update extends Block {
     private static final Parameters PARAMETERS =
         new Parameters(
             "`update`", "update(x)", List.of(new Parameters.Parameter("x", true, false, false)));
@@ -63,6 +63,11 @@ final class Display extends Unary {
     @Override
     public List<String> parameterNames() {
       return PARAMETERS.names();
+    }
+
+    @Override
+    public List<String> recipe() {
+      return List.of("display", id);
     }
 
     @Override

@@ -7,8 +7,10 @@ import nook.library.define.Entry;
 import nook.library.define.Topic;
 import nook.library.define.Unary;
 import nook.library.files.UserFiles;
+import nook.runtime.Host;
 import nook.runtime.collection.NookList;
 import nook.runtime.scope.Scope;
+import nook.runtime.value.Block;
 import nook.runtime.value.Media;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +41,11 @@ public final class OutputFunctions extends Topic {
     bundle.put("text/plain", plain);
     bundle.put(type, form);
     return new Media(names, bundle);
+  }
+
+  /** The {@code update} of the handle of a display. */
+  public static Block updater(Host host, String id) {
+    return new Display.Update(host, id);
   }
 
   public static Scope names(String kind, String name, Object value) {

@@ -81,6 +81,7 @@ public final class DataFile implements AutoCloseable {
   }
 
   private void unpack() throws IOException {
+    machine.used(path, false);
     if (!Files.isRegularFile(path) || Files.size(path) == 0) {
       byte[] bytes = UserFiles.read(machine, path);
       if (!Archives.isGzip(bytes) && !Archives.isZip(bytes)) {

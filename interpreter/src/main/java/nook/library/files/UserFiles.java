@@ -126,6 +126,7 @@ public final class UserFiles {
         content.fill(path);
       } else {
         swap(behindLinks(path), content);
+        machine.used(path, true);
       }
     } catch (IOException e) {
       throw failure(machine, "write", path, e);

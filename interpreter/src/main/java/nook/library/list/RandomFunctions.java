@@ -1,11 +1,9 @@
 package nook.library.list;
 
-import java.util.SplittableRandom;
 import nook.library.define.ArgumentHints;
 import nook.library.define.Entry;
 import nook.library.define.Topic;
 import nook.library.define.Unary;
-import nook.runtime.Machine;
 import nook.runtime.collection.NookList;
 import nook.runtime.value.Access;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +65,7 @@ public final class RandomFunctions extends Topic {
     @Override
     protected Object run(@Nullable Object xs) {
       @Nullable Object[] items = OrderFunctions.itemsOf(machine(), list(0, xs));
-      SplittableRandom generator = Dice.of(machine());
+      Dice generator = Dice.of(machine());
       for (int i = items.length - 1; i > 0; i--) {
         machine().poll();
         int other = generator.nextInt(i + 1);
@@ -91,18 +89,8 @@ public final class RandomFunctions extends Topic {
 
     @Override
     protected @Nullable Object run(@Nullable Object n) {
-      machine().part(Dice.class, Dice::new).generator = new SplittableRandom(big(0, n).longValue());
+      Dice.of(machine()).seed(big(0, n).longValue());
       return null;
-    }
-  }
-
-  private static final class Dice {
-    SplittableRandom generator = new SplittableRandom();
-
-    Dice(Machine unused) {}
-
-    static SplittableRandom of(Machine machine) {
-      return machine.part(Dice.class, Dice::new).generator;
     }
   }
 }

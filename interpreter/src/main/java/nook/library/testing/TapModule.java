@@ -31,6 +31,15 @@ public final class TapModule implements BuiltinModule {
     return module;
   }
 
+  /** The function that has this {@link Block#recipe}, or null. */
+  public static @Nullable Block remake(List<String> recipe, Root root) {
+    Object made =
+        recipe.size() == 3
+            ? new Assert(recipe.get(2)).valueIn(root)
+            : new TapModule().load("tap", root).get(recipe.get(1));
+    return made instanceof Block block ? block : null;
+  }
+
   /** For the reference page. */
   @Override
   public Map<String, List<Declaration>> declarations() {
@@ -50,6 +59,11 @@ public final class TapModule implements BuiltinModule {
               + " this name.",
           "t = require(\"tap\").test(\"sums\")\nt.assert(1 + 1 == 2)",
           "ok 1 - sums\n1..1");
+    }
+
+    @Override
+    public List<String> recipe() {
+      return List.of("tap", "test");
     }
 
     @Override
@@ -80,6 +94,11 @@ public final class TapModule implements BuiltinModule {
           "require(\"tap\").assert(2 > 1, \"two is more\")",
           "ok 1 - two is more\n1..1");
       this.test = test;
+    }
+
+    @Override
+    public List<String> recipe() {
+      return List.of("tap", "assert", test);
     }
 
     @Override
@@ -116,6 +135,11 @@ public final class TapModule implements BuiltinModule {
           "tap = require(\"tap\")\ntap(#{ test(\"sums\", #{ assert(1 + 1 == 2) }) })",
           "ok 1 - sums\n1..1");
       this.module = module;
+    }
+
+    @Override
+    public List<String> recipe() {
+      return List.of("tap", "call");
     }
 
     @Override

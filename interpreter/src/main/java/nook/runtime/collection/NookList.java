@@ -105,6 +105,14 @@ public final class NookList {
     return new NookList(new Steps(0, 0, 0, new NookList(), new DrawnItems(source)));
   }
 
+  /** This, or if it is followed, its items with no follower. */
+  public NookList unfollowed() {
+    if (steps == null || steps.follower == null) {
+      return this;
+    }
+    return steps.held == null ? range(steps.first, steps.step, steps.count) : steps.held;
+  }
+
   /** What {@code for} runs over. A followed list hides its array, so that no read passes by. */
   public NookList forLoop() {
     return steps == null || used == 0 ? this : new NookList(steps);

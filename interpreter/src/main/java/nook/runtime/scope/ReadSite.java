@@ -10,6 +10,7 @@ import nook.runtime.error.NameErrors;
 import nook.runtime.error.NookError;
 import nook.runtime.error.Spelling;
 import nook.runtime.text.Repr;
+import nook.runtime.value.Gap;
 import nook.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -123,6 +124,9 @@ public final class ReadSite {
   private @Nullable Object member(@Nullable Object target) {
     if (!(target instanceof Value value)) {
       throw NameErrors.dotOnValue(target, name, root);
+    }
+    if (value instanceof Gap gap) {
+      throw gap.error();
     }
     irregular = true;
     Object found = value.member(name);

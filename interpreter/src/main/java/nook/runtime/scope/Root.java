@@ -109,6 +109,16 @@ public final class Root extends Scope {
     }
   }
 
+  /** Takes out every name, even if this is frozen, so that an earlier state can be put back. */
+  public void clear() {
+    shape = shape.asDictionary();
+    for (RootBinding binding : present()) {
+      binding.clear();
+    }
+    value0 = new NameTable();
+    docs.clear();
+  }
+
   private List<RootBinding> present() {
     List<RootBinding> present = new ArrayList<>();
     for (String name : allNames()) {

@@ -316,7 +316,8 @@ public class Scope {
     }
   }
 
-  final void becomeDictionary() {
+  /** Moves the names to a hash table, as a new name by index does. */
+  public final void becomeDictionary() {
     if (shape.isDictionary()) {
       return;
     }

@@ -7,6 +7,7 @@ import nook.runtime.Machine;
 import nook.runtime.collection.NookList;
 import nook.runtime.scope.Scope;
 import nook.runtime.value.Block;
+import nook.runtime.value.Gap;
 import nook.runtime.value.Value;
 import nook.runtime.value.Values;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,9 @@ public final class Repr {
 
   /** What {@code print} and {@code ${…}} show: a string as it is, and else {@link #of}. */
   public static String text(@Nullable Object value) {
+    if (value instanceof Gap gap) {
+      throw gap.error();
+    }
     return value instanceof String text ? text : of(value);
   }
 

@@ -102,4 +102,12 @@ public abstract class Block {
   public @Nullable Object outer(String name) {
     return Marker.ABSENT;
   }
+
+  /**
+   * For a block that the library made, but has under no name: the words from which {@code
+   * Services.remake} makes it again, or null if it cannot be saved. Users' files keep them.
+   */
+  public @Nullable List<String> recipe() {
+    return null;
+  }
 }

@@ -52,8 +52,14 @@ public final class Values {
         || (value instanceof String text && text.length() <= LONGEST_SHOWN)) {
       return "the " + type(value) + " " + Repr.of(value);
     }
-    String type = value instanceof Value other ? other.noun() : type(value);
-    return ("aeiou".indexOf(type.charAt(0)) >= 0 ? "an " : "a ") + type;
+    if (value instanceof Gap gap) {
+      return gap.describe();
+    }
+    return withArticle(value instanceof Value other ? other.noun() : type(value));
+  }
+
+  static String withArticle(String noun) {
+    return (noun.isEmpty() || "aeiou".indexOf(noun.charAt(0)) < 0 ? "a " : "an ") + noun;
   }
 
   /** {@code 1 item}, {@code 2 items}. */

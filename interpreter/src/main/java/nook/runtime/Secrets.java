@@ -1,0 +1,39 @@
+package nook.runtime;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** The passwords that a session has seen, which must not be saved. */
+public final class Secrets {
+  /** A shorter password would be found in nearly any text, so only all of a string counts. */
+  private static final int SHORTEST_PART = 4;
+
+  private final List<String> known = new ArrayList<>();
+
+  public static Secrets of(Machine machine) {
+    return machine.secrets;
+  }
+
+  public void add(String password) {
+    if (!password.isEmpty() && !known.contains(password)) {
+      known.add(password);
+    }
+  }
+
+  /** All of them, the oldest first. */
+  public List<String> all() {
+    return Collections.unmodifiableList(known);
+  }
+
+  /** Whether a text holds one. */
+  public boolean areIn(String text) {
+    for (int i = 0; i < known.size(); i++) {
+      String password = known.get(i);
+      if (password.length() < SHORTEST_PART ? text.equals(password) : text.contains(password)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import nook.runtime.error.Unwind;
 import nook.runtime.scope.Root;
 import nook.syntax.Program;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,9 @@ public final class CellRun implements Root.Watcher {
   /** The names that were read before any write, in order. */
   public final List<String> reads = new ArrayList<>();
 
+  /** What ended the run early, once it has ended. */
+  public @Nullable Unwind error;
+
   private final Set<String> writes = new LinkedHashSet<>();
 
   public CellRun(Root root, Program program, @Nullable String cellId, boolean silent) {
@@ -35,6 +39,12 @@ public final class CellRun implements Root.Watcher {
   /** The names that were assigned or removed, in the order of their first write. */
   public Collection<String> written() {
     return writes;
+  }
+
+  /** Forgets what was read and written so far, as the whole root has been replaced. */
+  public void startAfresh() {
+    reads.clear();
+    writes.clear();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package nook.notebook.graph;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -16,6 +17,7 @@ import nook.notebook.graph.CellNode.Basis;
 import nook.notebook.graph.CellNode.Input;
 import nook.notebook.graph.CellNode.Output;
 import nook.runtime.Machine;
+import nook.runtime.collection.NookList;
 import nook.runtime.scope.Root;
 import nook.runtime.value.Block;
 import nook.syntax.Node;
@@ -25,9 +27,12 @@ import nook.syntax.Source;
 import org.jspecify.annotations.Nullable;
 
 /** A session's record of which cell set each root name, and from what. */
-public final class CellGraph implements CellListener {
+public final class CellGraph implements CellListener, Machine.FileWatcher {
   /** How many cells are tracked. Past this the least recently run is forgotten. */
   static final int MOST_CELLS = 2_000;
+
+  /** How many of the files that one run reads are tracked. */
+  private static final int MOST_FILES = 100;
 
   private static final Function<Machine, CellGraph> MAKE =
       new Function<>() {
@@ -53,7 +58,22 @@ public final class CellGraph implements CellListener {
   /** Goes up whenever something that was judged fresh or stale may no longer be. */
   private long era;
 
-  private long versions;
+  /** Numbers the cells, and the values that cannot be compared. */
+  private long counter;
+
+  /** The version of the value that each name has now. */
+  private final Map<String, Long> held = new HashMap<>();
+
+  private final InnerChanges inner = new InnerChanges();
+
+  /** What the running cell has read; null for a file that could not be. */
+  private final Map<Path, @Nullable FileInput> filesRead = new LinkedHashMap<>();
+
+  private final Set<Path> filesWritten = new HashSet<>();
+  private boolean hasFiles;
+
+  /** The last run that used any name. */
+  private @Nullable Basis latest;
 
   private CellGraph() {}
 
@@ -68,37 +88,131 @@ public final class CellGraph implements CellListener {
     return setter == null ? null : new Origin(setter.label, graph.isStale(name, setter));
   }
 
-  /** Notes a cell's new label, which it gets even if it then runs nothing. */
+  /** Each cell that has an id, the least recently run first. */
+  public List<CellState> states() {
+    List<CellState> states = new ArrayList<>();
+    for (CellNode cell : cells.values()) {
+      if (cell.id != null) {
+        states.add(CellState.of(cell.id, cell));
+      }
+    }
+    return states;
+  }
+
+  /** The id of the cell whose value a name has now, if there is one. */
+  public @Nullable String holder(String name) {
+    CellNode setter = setters.get(name);
+    return setter == null ? null : setter.id;
+  }
+
+  /** The label of that cell, or nothing. */
+  public String setterOf(String name) {
+    CellNode setter = setters.get(name);
+    return setter == null ? "" : setter.label;
+  }
+
+  /** A number that differs whenever a name's value does, inside too; 0 if no cell has set it. */
+  public long version(String name) {
+    return held.getOrDefault(name, 0L);
+  }
+
+  /** The graph as plain data that is never changed. */
+  public NookList saved() {
+    return SavedGraph.of(cells.values(), setters, counter);
+  }
+
+  /**
+   * Checks what {@link #saved} gave, and gives the action that puts it in this graph's place, once
+   * the root has its names back.
+   *
+   * @throws IllegalArgumentException if it is no graph
+   */
+  public Runnable restoring(NookList data, Root restored) {
+    SavedGraph saved = new SavedGraph(data);
+    return () -> {
+      cells.clear();
+      for (CellNode cell : saved.cells) {
+        cells.put(cell.id == null ? cell : cell.id, cell);
+      }
+      counter = Math.max(counter, saved.counter);
+      setters.clear();
+      setters.putAll(saved.setters);
+      held.clear();
+      setters.forEach(
+          (name, setter) -> {
+            Output output = setter.outputs.get(name);
+            held.put(name, output == null ? ++counter : output.version());
+          });
+      root = restored;
+      inner.reset(restored);
+      filesRead.clear();
+      hasFiles = true;
+      latest = null;
+      era++;
+    };
+  }
+
+  /** Notes a cell's new label and text, which it gets even if it then runs nothing. */
   @Override
   public void submitted(Source source, @Nullable String cellId) {
-    CellNode cell = cellId == null ? null : cells.get(cellId);
-    if (cell != null) {
+    if (cellId != null) {
+      CellNode cell = cells.get(cellId);
+      if (cell == null) {
+        cell = new CellNode(++counter, cellId, source.name());
+        cells.put(cellId, cell);
+        forgetOldest();
+      }
       cell.label = source.name();
+      cell.code = source.text();
+      cell.completed = false;
+      cell.saved = null;
     }
   }
 
   @Override
   public void started(CellRun run) {
     root = run.root;
+    root.machine().watchFiles(this);
+    filesRead.clear();
+    filesWritten.clear();
+    lookAtFilesAgain();
+  }
+
+  @Override
+  public void used(Path file, boolean written) {
+    Path path = file.normalize();
+    if (written && filesWritten.size() < MOST_FILES) {
+      filesWritten.add(path);
+    } else if (!written && filesRead.size() < MOST_FILES && !filesRead.containsKey(path)) {
+      filesRead.put(path, FileInput.of(path));
+    }
+  }
+
+  private void lookAtFilesAgain() {
+    era += hasFiles ? 1 : 0;
   }
 
   /** Records what a cell did, and warns if it read a stale name. */
   @Override
   public void ended(CellRun run, boolean completed) {
+    Source source = run.program.source();
     CellNode known = run.cellId == null ? null : cells.remove(run.cellId);
-    CellNode cell = known == null ? new CellNode(run.program.source().name()) : known;
-    if (known != null || !run.written().isEmpty()) {
+    CellNode cell = known == null ? new CellNode(++counter, run.cellId, source.name()) : known;
+    boolean again = cell.hasRun;
+    List<String> changed = inner.after(run);
+    if (run.cellId != null || !run.written().isEmpty() || !changed.isEmpty()) {
       cells.put(run.cellId == null ? cell : run.cellId, cell);
-      cell.deleted = false;
     }
-    Basis basis = new Basis(cell);
+    Basis basis = cell.begin(source, completed);
+    latest = run.reads.isEmpty() && run.written().isEmpty() ? latest : basis;
+    acceptOwnWrites(run);
     StaleReason reason = new StaleReason(era);
     Set<Basis> searched = new HashSet<>();
     for (String name : run.reads) {
       CellNode setter = setters.get(name) == cell ? earlierSetter(cell, name) : setters.get(name);
       Output output = setter == null ? null : setter.outputs.get(name);
       if (setter != null && output != null) {
-        boolean circular = known != null && dependsOn(output.basis(), cell, searched);
+        boolean circular = again && dependsOn(output.basis(), cell, searched);
         basis.inputs.add(new Input(name, setter, output.version(), circular));
       }
       if (setter != null && isStale(name, setter)) {
@@ -106,12 +220,83 @@ public final class CellGraph implements CellListener {
       }
     }
     record(run, basis, completed);
-    era += known == null ? 0 : 1;
+    for (String name : changed) {
+      recordInside(run.root, name, basis);
+    }
+    for (Map.Entry<Path, @Nullable FileInput> read : filesRead.entrySet()) {
+      FileInput file =
+          filesWritten.contains(read.getKey()) ? FileInput.of(read.getKey()) : read.getValue();
+      if (file != null) {
+        basis.files.add(file);
+        hasFiles = true;
+      }
+    }
+    era += again || !filesWritten.isEmpty() ? 1 : 0;
     forgetOldest();
     String warning = reason.warning();
     if (warning != null && !run.silent) {
       run.root.machine().host().warn(warning + "\n");
     }
+  }
+
+  /** A cell may write the file that its own inputs came from, as it may update a name. */
+  private void acceptOwnWrites(CellRun run) {
+    if (filesWritten.isEmpty()) {
+      return;
+    }
+    Set<Basis> upstream = new HashSet<>();
+    for (String name : run.reads) {
+      CellNode setter = setters.get(name);
+      Output output = setter == null ? null : setter.outputs.get(name);
+      if (output != null) {
+        dependsOn(output.basis(), null, upstream);
+      }
+    }
+    for (Basis basis : upstream) {
+      for (Path file : filesWritten) {
+        basis.accept(file);
+      }
+    }
+    era++;
+  }
+
+  /**
+   * Takes it from one who has looked at all of their values that the last cell to use any name may
+   * have changed these inside.
+   */
+  public void mayHaveChanged(Collection<String> names) {
+    if (latest == null || root == null) {
+      return;
+    }
+    CellNode cell = latest.cell;
+    for (String name : names) {
+      boolean recorded = latest.gave.contains(name);
+      if (!recorded && !cell.deleted && !cell.forgotten && inner.confirms(root, name)) {
+        cells.putIfAbsent(cell.id == null ? cell : cell.id, cell);
+        recordInside(root, name, latest);
+        era++;
+      }
+    }
+    forgetOldest();
+  }
+
+  /** A change inside a value counts as assigning the name. */
+  private void recordInside(Root in, String name, Basis basis) {
+    long version = ++counter;
+    if (basis.cell.id != null && inner.isWhole(name)) {
+      version = new Fingerprint().of(in.peek(name)).orElse(version);
+    }
+    give(name, version, basis);
+  }
+
+  private void give(String name, long version, Basis basis) {
+    CellNode cell = basis.cell;
+    setters.put(name, cell);
+    held.put(name, version);
+    basis.gave.add(name);
+    cell.outputs.put(
+        name, new Output(version, basis, cell.id != null && mentions(cell.code, name)));
+    cell.saved = null;
   }
 
   /** The cell whose value this one began to update, as in {@code n += 1}, if it still gives it. */
@@ -130,7 +315,7 @@ public final class CellGraph implements CellListener {
    *
    * @param searched the runs that are known not to have, which this adds to
    */
-  private static boolean dependsOn(Basis basis, CellNode cell, Set<Basis> searched) {
+  private static boolean dependsOn(Basis basis, @Nullable CellNode cell, Set<Basis> searched) {
     if (!searched.add(basis)) {
       return false;
     }
@@ -158,15 +343,17 @@ public final class CellGraph implements CellListener {
         outputs.put(entry.getKey(), new Output(old.version(), basis, old.spelt()));
       }
     }
+    cell.outputs = outputs;
     Fingerprint fingerprint = new Fingerprint();
     Map<String, String> declared = run.cellId == null ? Map.of() : declaredBlocks(run.program);
     for (String name : run.written()) {
       if (!run.root.holds(name, true)) {
         setters.remove(name);
+        held.remove(name);
         outputs.remove(name);
         continue;
       }
-      long version = ++versions;
+      long version = ++counter;
       // A cell with no id is never run again, so its values need no comparing.
       if (run.cellId != null) {
         Object value = run.root.peek(name);
@@ -174,10 +361,8 @@ public final class CellGraph implements CellListener {
         boolean plain = source != null && value instanceof Block;
         version = fingerprint.of(plain ? source : value).orElse(version) + (plain ? 1 : 0);
       }
-      setters.put(name, cell);
-      outputs.put(name, new Output(version, basis, run.cellId != null && mentions(text, name)));
+      give(name, version, basis);
     }
-    cell.outputs = outputs;
   }
 
   private static boolean mentions(String text, String name) {
@@ -227,6 +412,7 @@ public final class CellGraph implements CellListener {
       CellNode cell = cells.get(id);
       if (cell != null) {
         cell.deleted = true;
+        cell.saved = null;
         cell.outputs = Map.of();
         era++;
       }
@@ -241,6 +427,7 @@ public final class CellGraph implements CellListener {
 
   /** The reason for each stale public name, in the root's order. */
   List<StaleReason> staleNames() {
+    lookAtFilesAgain();
     List<StaleReason> all = new ArrayList<>();
     for (String name : root == null ? List.<String>of() : root.names()) {
       CellNode setter = setters.get(name);

@@ -1,9 +1,14 @@
 package nook.notebook.graph;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import nook.runtime.collection.NookList;
+import nook.syntax.Source;
 import org.jspecify.annotations.Nullable;
 
 /** A notebook's cell, with what it last gave each name and what it computed that from. */
@@ -40,6 +45,11 @@ final class CellNode {
   static final class Basis {
     final CellNode cell;
     final List<Input> inputs = new ArrayList<>();
+    final List<FileInput> files = new ArrayList<>(0);
+
+    /** The names that the run itself assigned or changed. */
+    final Set<String> gave = new HashSet<>();
+
     private long judgedAt = -1;
     private boolean stale;
 
@@ -47,11 +57,33 @@ final class CellNode {
       this.cell = cell;
     }
 
+    /** A phrase for each file that is no longer as it was read. */
+    List<String> changedFiles() {
+      List<String> changes = new ArrayList<>(0);
+      for (FileInput file : files) {
+        if (file.hasChanged()) {
+          changes.add(file.change());
+        }
+      }
+      return changes;
+    }
+
+    /** Takes a file, if this run read it, to have been as it is now. */
+    void accept(Path written) {
+      for (int i = 0; i < files.size(); i++) {
+        FileInput now = files.get(i).path.equals(written) ? FileInput.of(written) : null;
+        if (now != null) {
+          files.set(i, now);
+          cell.saved = null;
+        }
+      }
+    }
+
     /** Whether an input changed or is stale. The answer is kept for as long as the era lasts. */
     boolean isStale(long era) {
       if (judgedAt != era) {
         judgedAt = era;
-        stale = false;
+        stale = !changedFiles().isEmpty();
         for (Input input : inputs) {
           Basis source = input.source();
           if (input.hasChanged() || (source != null && source.isStale(era))) {
@@ -64,6 +96,23 @@ final class CellNode {
     }
   }
 
+  /** Tells it from the graph's other cells, also once they are saved. */
+  final long number;
+
+  final @Nullable String id;
+
+  /** The text that was last sent. */
+  String code = "";
+
+  boolean completed;
+  boolean hasRun;
+
+  /** Its last run. */
+  Basis last = new Basis(this);
+
+  /** What {@link SavedGraph} made of it, until it next changes. */
+  @Nullable NookList saved;
+
   /** What the user sees beside the cell, such as {@code In [3]}. */
   String label;
 
@@ -75,7 +124,21 @@ final class CellNode {
   /** Whether the cell ran too long ago to be tracked. Nothing is stale on its account. */
   boolean forgotten;
 
-  CellNode(String label) {
+  CellNode(long number, @Nullable String id, String label) {
+    this.number = number;
+    this.id = id;
     this.label = label;
+  }
+
+  /** Starts the record of a run that has ended. */
+  Basis begin(Source source, boolean toItsEnd) {
+    label = source.name();
+    code = id == null ? "" : source.text();
+    completed = toItsEnd;
+    hasRun = true;
+    deleted = false;
+    saved = null;
+    last = new Basis(this);
+    return last;
   }
 }

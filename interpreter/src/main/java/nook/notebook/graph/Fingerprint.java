@@ -1,9 +1,12 @@
 package nook.notebook.graph;
 
 import java.math.BigInteger;
+import java.util.IdentityHashMap;
 import java.util.OptionalLong;
+import nook.ir.Closure;
 import nook.library.define.Builtin;
 import nook.runtime.collection.NookList;
+import nook.runtime.scope.Binding;
 import nook.runtime.scope.Root;
 import nook.runtime.scope.Scope;
 import nook.runtime.value.Media;
@@ -23,13 +26,47 @@ final class Fingerprint {
   /** Also what ends a cycle. */
   private static final int DEEPEST = 100;
 
-  private long budget = BUDGET;
+  /** What one sample may spend. */
+  private static final int SAMPLE_BUDGET = 20_000;
+
+  /** How many items a sample takes of a list that is too long for it. */
+  private static final int SAMPLED_ITEMS = 32;
+
+  /**
+   * A digest of as much of a value as is quick to look at.
+   *
+   * @param whole whether that was all of it, so that an equal digest means no change
+   */
+  record Sample(long digest, boolean whole, long cost) {}
+
+  private final boolean sampling;
+  private long budget;
   private long digest;
+  private boolean whole = true;
+
+  /** The closures, and what they captured, that have been met. Many are inside themselves. */
+  private @Nullable IdentityHashMap<Object, Object> met;
+
+  Fingerprint() {
+    this(false, BUDGET);
+  }
+
+  private Fingerprint(boolean sampling, long budget) {
+    this.sampling = sampling;
+    this.budget = budget;
+  }
 
   /** The digest, or nothing if the value is too large or deep for what is left of the budget. */
   OptionalLong of(@Nullable Object value) {
     digest = 0;
+    met = null;
     return add(value, 0) ? OptionalLong.of(digest) : OptionalLong.empty();
+  }
+
+  static Sample sample(@Nullable Object value) {
+    Fingerprint print = new Fingerprint(true, SAMPLE_BUDGET);
+    boolean fitted = print.add(value, 0);
+    return new Sample(print.digest, fitted && print.whole, SAMPLE_BUDGET - print.budget);
   }
 
   private boolean add(@Nullable Object value, int depth) {
@@ -41,7 +78,7 @@ final class Fingerprint {
     } else if (value instanceof Double number) {
       mix(2, Double.doubleToLongBits(number));
     } else if (value instanceof String text) {
-      return addText(text);
+      return sampling ? addHash(text) : addText(text);
     } else if (value instanceof BigInteger big) {
       budget -= big.bitLength() / Long.SIZE;
       for (byte part : big.toByteArray()) {
@@ -56,16 +93,48 @@ final class Fingerprint {
     } else if (value instanceof Value other) {
       return addOther(other, depth + 1);
     } else {
-      // What a block has captured cannot be seen, so it is the same only if it is the same block.
+      // A block is the same only if it is the same block, and what it captured is too.
       mix(5, System.identityHashCode(value));
+      return !(value instanceof Closure closure) || addCaptured(closure, depth + 1);
+    }
+    return true;
+  }
+
+  private boolean addCaptured(Closure closure, int depth) {
+    for (int i = 0; i < closure.code.captures.size(); i++) {
+      Object captured = closure.captured(i);
+      met = met == null ? new IdentityHashMap<>() : met;
+      boolean plain = captured == null || captured instanceof Number || captured instanceof String;
+      if ((plain || met.put(captured, closure) == null)
+          && !add(captured instanceof Binding variable ? variable.get() : captured, depth)) {
+        return false;
+      }
     }
     return true;
   }
 
   private boolean addOther(Value value, int depth) {
-    NookList parts =
-        value instanceof Value.Collection all && all.size() > budget ? null : value.saved();
-    return parts != null && addText(value.type()) && addList(parts, depth);
+    if (value instanceof Value.Collection all && all.size() > budget) {
+      mix(9, all.size());
+      return passOver();
+    }
+    NookList parts = value.saved();
+    if (parts == null) {
+      return sampling;
+    }
+    return addText(value.type()) && addList(parts, depth);
+  }
+
+  /** A sample goes on past what is too large for it, and a whole digest fails. */
+  private boolean passOver() {
+    whole = false;
+    return sampling;
+  }
+
+  /** A string keeps its hash, so a sample of a long one is cheap the second time. */
+  private boolean addHash(String text) {
+    mix(3, (long) text.length() << Integer.SIZE ^ text.hashCode());
+    return true;
   }
 
   private boolean addText(String text) {
@@ -80,11 +149,18 @@ final class Fingerprint {
     return true;
   }
 
-  private boolean addList(NookList list, int depth) {
+  private boolean addList(NookList given, int depth) {
+    NookList list = given.unfollowed();
+    if (sampling && list.readOnly) {
+      mix(10, 0);
+    }
     mix(6, list.size());
     long count = list.isRange() ? Math.min(2, list.size()) : list.size();
-    if (count > budget) {
-      return false;
+    if (count > budget || (sampling && count > SAMPLE_BUDGET / 4)) {
+      for (int i = 0; i <= SAMPLED_ITEMS && sampling && count > 0; i++) {
+        add(list.get((count - 1) * i / SAMPLED_ITEMS), depth);
+      }
+      return passOver();
     }
     for (long i = 0; i < count; i++) {
       if (!add(list.get(i), depth)) {
@@ -95,12 +171,15 @@ final class Fingerprint {
   }
 
   private boolean addScope(Scope scope, int depth) {
-    if (scope.size() > budget) {
-      return false;
-    }
     mix(7, scope instanceof Media media ? media.bundle().hashCode() : scope.size());
+    if (scope.size() > budget) {
+      return passOver();
+    }
+    if (sampling && scope.isFrozen()) {
+      mix(10, 0);
+    }
     for (String name : scope.allNames()) {
-      if (!addText(name) || !add(scope.own(name, true), depth)) {
+      if (!(sampling ? addHash(name) : addText(name)) || !add(scope.own(name, true), depth)) {
         return false;
       }
     }

@@ -59,6 +59,7 @@ final class StaleReason {
         blame(input.name(), input.from());
       }
     }
+    causes.addAll(basis.changedFiles());
     toRun.add(basis.cell);
   }
 

@@ -2,14 +2,18 @@ package nook.notebook.graph;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import nook.notebook.graph.CellGraph.Origin;
 import nook.session.Engine;
 import nook.session.Sandbox;
 import nook.syntax.Source;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -83,6 +87,8 @@ class StaleNamesTest {
         "n = 0 ¶ n += 1 ¶ m = n ¶ n = n * 2 ¶ print(m, n)",
         "x = random() ¶ y = x ¶ x = random() ¶ z = x + y ¶ y = z ¶ print(x, y, z)",
         "xs = [] ¶ push(xs, random()) ¶ n = len(xs) ¶ xs = xs + [n] ¶ print(xs, n)",
+        "s = { n = 0 } ¶ t = s ¶ t.n = random() ¶ m = s.n ¶ s.n += 1 ¶ print(m, s, t)",
+        "c = do { n = 0; #{ n += 1 } } ¶ a = c() ¶ b = c() ¶ print(a, b, c())",
         "x = random() ¶ if \"c\" not in this { c = x } ¶ print(c)",
         "x = random() ¶ y = x; remove(this, \"x\") ¶ print(y)",
         "a = 1; b = 2 ¶ [a, b] = [b, a + random()] ¶ [a, b] = [b, a] ¶ print(a, b)",
@@ -209,5 +215,91 @@ class StaleNamesTest {
     run("one more: n += 1");
     assertThat(stale()).isEmpty();
     assertThat(origin("y")).isEqualTo(new Origin("In [2]", false));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " -> ",
+      textBlock =
+          """
+          x = { rate = 1 } -> x.rate = 2 -> x.rate = 3
+          x = { rate = 1 } -> with x { _rate = 2 } -> with x { _rate = 3 }
+          x = [] -> push(x, 1) -> push(x, 1)
+          x = [(1..500_000)...] -> push(x, 1) -> push(x, 1)
+          x = [[0]]; inner = x[0] -> inner[0] = 1 -> inner[0] = 2
+          x = setOf([]) -> push(x, 1) -> push(x, 2)
+          x = do { n = 0; #{ n += 1 } } -> x() -> x()
+          """)
+  void aChangeInsideAValueCountsAsAnAssignment(String make, String first, String second) {
+    run("a: " + make, "early: w = type(x)", "b: " + first, "c: y = type(x)");
+    assertThat(stale()).isEmpty();
+    assertThat(origin("x")).isEqualTo(new Origin("In [3]", false));
+    run("b: " + second);
+    assertThat(run("d: y")).isEqualTo("`y` is stale: `x` changed in In [6]. Run In [4] again.\n");
+    assertThat(stale()).isEqualTo("y");
+  }
+
+  @Test
+  void readingAValueOrChangingItAlikeIsNoChange() {
+    run("a: x = { rate = 1 }", "b: x.rate = 2", "c: y = x.rate", "d: x", "b: x.rate = 2", "d: x");
+    assertThat(stale()).isEmpty();
+    assertThat(origin("x").cell()).isEqualTo("In [5]");
+  }
+
+  @Test
+  void aFileThatChangedSinceItWasReadMakesItsReadersStale(@TempDir Path folder) throws IOException {
+    nook = new Sandbox(folder);
+    nook.write("a.csv", "n\n1\n");
+    run("a: rows = readCsv(\"a.csv\")", "b: n = rows[0].n");
+    nook.write("a.csv", "n\n1\n");
+    assertThat(stale()).isEmpty();
+    Path file = nook.write("a.csv", "n\n2\n");
+    assertThat(run("c: n"))
+        .isEqualTo("`n` is stale: `a.csv` changed. Run In [1] and In [2] again.\n");
+    assertThat(run("a: rows = readCsv(\"a.csv\")", "b: n = rows[0].n", "c: n")).isEmpty();
+    Files.delete(file);
+    assertThat(run("c: n")).contains("`a.csv` is gone");
+  }
+
+  @Test
+  void aCellMayWriteTheFileThatItsInputCameFrom(@TempDir Path folder) {
+    nook = new Sandbox(folder);
+    nook.write("n.txt", "1");
+    run("a: text = readText(\"n.txt\")", "b: more = text + 1");
+    assertThat(run("c: writeText(more, \"n.txt\")", "d: more")).isEmpty();
+    run("e: writeText(\"other\", \"n.txt\")");
+    assertThat(stale()).isEqualTo("text more");
+  }
+
+  @Test
+  void theStatesTellOfEveryCellThatHasAnId() {
+    run("a: xs = [1]", "b: print(xs)");
+    nook.run("= =", "c");
+    CellGraph graph = CellGraph.of(nook.session().machine());
+    long version = graph.version("xs");
+    assertThat(graph.states())
+        .containsExactly(
+            new CellState(
+                "a",
+                "In [1]",
+                "xs = [1]",
+                true,
+                false,
+                List.of(),
+                Map.of("xs", version),
+                List.of()),
+            new CellState(
+                "b",
+                "In [2]",
+                "print(xs)",
+                true,
+                false,
+                List.of(new CellState.Read("xs", "a", version)),
+                Map.of(),
+                List.of()),
+            new CellState("c", "In [3]", "= =", false, false, List.of(), Map.of(), List.of()));
+    nook.value("push(xs, 2)");
+    assertThat(graph.version("xs")).isNotEqualTo(version);
+    assertThat(graph.holder("xs")).isNull();
   }
 }

@@ -3,15 +3,15 @@
 It is only ever a saving: whatever goes wrong here, Nook starts without it and says nothing.
 
 An archive fits one jar, one Java and one memory layout, so its name is a digest of those. It gets
-that name only when it is whole. The JVM can crash on one that was cut short or written over later,
-so each is sealed with a modification time that follows from its size, and is otherwise made again.
+that name only when it is complete. The JVM can crash on one that was cut short or written over
+later, so one without the right time stamp is made again.
 """
 
 import os
 import sys
 import zlib
 
-from nook_kernel import options
+from nook_kernel import options, stamp
 from nook_kernel.java import Java
 
 _SHARING = ("-Xshare:", "-XX:SharedArchiveFile", "-XX:ArchiveClassesAtExit", "-XX:AOT")
@@ -41,7 +41,7 @@ def _with_archive(runtime: Java, jar: str, layout: list[str]) -> list[str]:
     # Java 17 archives nothing from a jar whose path has a space or an accent, so a copy serves.
     needs_copy = runtime.version < 25 and _is_plain(stem) and not _is_plain(jar)
     source = stem + ".jar" if needs_copy else jar
-    if not _is_whole(path) or (needs_copy and not _is_whole(source)):
+    if not stamp.is_complete(path) or (needs_copy and not stamp.is_complete(source)):
         from nook_kernel import dump
 
         java = [runtime.program, *options.defaults(runtime.version, layout), *layout]
@@ -52,19 +52,6 @@ def _with_archive(runtime: Java, jar: str, layout: list[str]) -> list[str]:
 def _is_plain(path: str) -> bool:
     """Whether a URL would spell the path as it is."""
     return path.isascii() and not any(character in path for character in ' "#%;<=>?[]^`{|}')
-
-
-def seal(size: int) -> int:
-    """The time, in even seconds since some file systems keep no others, for a whole file."""
-    return 1_700_000_000 + 2 * (size % 1_000_003)
-
-
-def _is_whole(path: str) -> bool:
-    try:
-        file = os.stat(path)
-    except FileNotFoundError:
-        return False
-    return file.st_mtime == seal(file.st_size)
 
 
 def _cache_folder() -> str:

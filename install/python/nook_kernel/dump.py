@@ -6,11 +6,11 @@ import shutil
 import subprocess
 import time
 
-from nook_kernel.archive import seal
+from nook_kernel import stamp
 
 _KEPT_ARCHIVES = 6
 _STEP_SECONDS = 25
-_CLAIM_SECONDS = 600
+_LOCK_SECONDS = 600
 
 
 def make(path: str, java: list[str], jar: str, source: str) -> None:
@@ -20,27 +20,27 @@ def make(path: str, java: list[str], jar: str, source: str) -> None:
     """
     folder = os.path.dirname(path)
     os.makedirs(folder, mode=0o700, exist_ok=True)
-    _tidy(folder)
-    claim = path + ".making"
-    os.mkdir(claim)  # Only one launcher can.
+    _prune(folder)
+    lock = path + ".making"
+    os.mkdir(lock)  # This is atomic, so only one launcher gets the lock.
     try:
         if source != jar:
-            _publish(shutil.copyfile(jar, os.path.join(claim, "copy")), source)
-        made = _dump(claim, java, source)
+            _publish(shutil.copyfile(jar, os.path.join(lock, "copy")), source)
+        made = _dump(lock, java, source)
         if made:
-            _publish(os.path.join(claim, "archive"), path)
+            _publish(os.path.join(lock, "archive"), path)
     finally:
-        shutil.rmtree(claim, ignore_errors=True)
+        shutil.rmtree(lock, ignore_errors=True)
     if not made:
-        os.mkdir(claim)  # A Java that cannot make an archive must not try at every start.
+        os.mkdir(lock)  # A Java that cannot make an archive must not try at every start.
         raise OSError("this Java made no archive")
 
 
 def _dump(folder: str, java: list[str], jar: str) -> bool:
-    rehearse = ["-XX:DumpLoadedClassList=classes", "-XX:TieredStopAtLevel=1", "-cp", jar]
+    record = ["-XX:DumpLoadedClassList=classes", "-XX:TieredStopAtLevel=1", "-cp", jar]
     write = ["-Xshare:dump", "-XX:SharedClassListFile=classes", "-XX:SharedArchiveFile=archive"]
     try:
-        for step in ([*rehearse, "nook.cli.Rehearsal"], [*write, "-cp", jar]):
+        for step in ([*record, "nook.cli.Rehearsal"], [*write, "-cp", jar]):
             subprocess.run(
                 [os.path.abspath(java[0]), *java[1:], *step],
                 cwd=folder,
@@ -60,17 +60,17 @@ def _publish(made: str, path: str) -> None:
     os.chmod(made, 0o600)  # The JVM makes it read-only, and Windows could then never replace it.
     with open(made, "rb+") as file:
         os.fsync(file.fileno())
-    os.utime(made, (time.time(), seal(os.path.getsize(made))))
+    os.utime(made, (time.time(), stamp.modified_time(os.path.getsize(made))))
     os.replace(made, path)
 
 
-def _tidy(folder: str) -> None:
-    """Removes old claims, and all but the newest archives."""
-    with contextlib.suppress(OSError):  # Another launcher may be tidying too.
+def _prune(folder: str) -> None:
+    """Removes old locks, and all but the newest archives."""
+    with contextlib.suppress(OSError):  # Another launcher may be pruning too.
         entries = sorted(os.scandir(folder), key=lambda entry: -entry.stat().st_ctime)
-        for claim in (entry for entry in entries if entry.name.endswith(".making")):
-            if abs(time.time() - claim.stat().st_mtime) > _CLAIM_SECONDS:
-                shutil.rmtree(claim)
+        for lock in (entry for entry in entries if entry.name.endswith(".making")):
+            if abs(time.time() - lock.stat().st_mtime) > _LOCK_SECONDS:
+                shutil.rmtree(lock)
         archives = [entry.path for entry in entries if entry.name.endswith(".jsa")]
         for old in archives[_KEPT_ARCHIVES - 1 :]:
             os.remove(old)

@@ -3,7 +3,7 @@
 import os
 import sys
 
-from nook_kernel import archive, java, options, tuning
+from nook_kernel import address_space, archive, java, options, tuning
 
 JAR = os.path.join(os.path.dirname(os.path.abspath(__file__)), "nook.jar")
 
@@ -24,8 +24,13 @@ def main() -> None:
             "nook.cli.Main",
             *sys.argv[1:],
         ]
-        _become(command)
-    except (java.NotFoundError, options.UnreadableError, OSError) as error:
+        _exec(command)
+    except (
+        java.NotFoundError,
+        options.UnreadableError,
+        address_space.TooSmallError,
+        OSError,
+    ) as error:
         sys.exit(f"nook: {error}")
     except KeyboardInterrupt:
         sys.exit(130)
@@ -46,7 +51,7 @@ def _choose_locale() -> None:
             os.environ["LC_ALL"] = "C.UTF-8"
 
 
-def _become(command: list[str]) -> None:
+def _exec(command: list[str]) -> None:
     if os.name != "nt":
         os.execv(command[0], command)
     sys.exit(wait_for(command))

@@ -2,7 +2,7 @@
 
 import os
 
-from nook_kernel import tuning
+from nook_kernel import address_space, tuning
 
 # The JVM reads these by itself.
 _JVM_VARIABLES = ("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
@@ -52,6 +52,7 @@ def defaults(version: int, chosen: list[str]) -> list[str]:
     ]
     if version >= 22:
         options.append("--enable-native-access=ALL-UNNAMED")  # For JLine, as in the manifest.
+    options += address_space.fit(given)
     options += tuning.COMPILERS
     if not any(f"-XX:+Use{name}GC" in given for name in _COLLECTORS):
         # Nook code runs on one thread. This collector starts soonest and has the cheapest writes.

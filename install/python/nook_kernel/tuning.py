@@ -1,11 +1,11 @@
 """JVM options that only buy speed. Each was chosen with the benchmarks in bench/.
 
-A short program spends about half of its time waiting for C2, the JVM's best compiler, which takes
+A short program spends about half of its time waiting for C2, the JVM's optimising compiler, which takes
 one method at a time. So most of these keep its queue short and its methods small.
 """
 
 # Code that is cold by design, and would only keep hot code waiting. With a low limit on nodes, C2
-# gives up on it at once, and the quick compiler's code is used.
+# gives up on it at once, and C1's code is used.
 _COLD = (
     "nook.syntax.*::*",
     "nook.resolve.*::*",
@@ -25,10 +25,10 @@ _HOT = (
     "nook.ir.Primitive::*",
 )
 
-# Methods that do too much for a call to matter. Copied into each caller, they would make it take
+# Methods that do too much for a call to matter. Inlined into each caller, they would make it take
 # many times as long to compile. Block::apply keeps a library's loop from being compiled again for
 # each new block that it is given.
-_APART = (
+_NOT_INLINED = (
     "nook.eval.*::*",
     "nook.compile.CompiledUnit::*",
     "nook.library.*::invoke",
@@ -62,11 +62,11 @@ COMPILERS = [
     "-XX:CompileCommand=quiet",
     *(f"-XX:CompileCommand=MaxNodeLimit,{methods},10" for methods in _COLD),
     *(f"-XX:CompileCommand=MaxNodeLimit,{methods},80000" for methods in _HOT),
-    *(f"-XX:CompileCommand=dontinline,{methods}" for methods in _APART),
+    *(f"-XX:CompileCommand=dontinline,{methods}" for methods in _NOT_INLINED),
     # Leave the JVM's interpreter sooner, and ask less often whether C2 is due.
     "-XX:Tier3BackEdgeThreshold=8000",
     "-XX:Tier3InvokeNotifyFreqLog=11",
-    # Reach C2 by calls rather than in the middle of a loop, after which the whole method would be
+    # Reach C2 by calls rather than by on-stack replacement, after which the whole method would be
     # compiled a second time.
     "-XX:Tier4InvocationThreshold=10000",
     "-XX:Tier4MinInvocationThreshold=300",
@@ -81,10 +81,10 @@ _HEAP_SIZES = ("-Xm", "-XX:MaxHeapSize", "-XX:MaxRAM", "-XX:New", "-XX:MaxNew", 
 
 
 def heap(given: list[str]) -> list[str]:
-    """Options for the serial collector, which spare a program the first touch of many pages."""
+    """Options for the serial collector, which spare a program many page faults."""
     if any(option.startswith(_HEAP_SIZES) for option in given):
         return []
-    # A small nursery is reused at once, and room to grow into spares the first full sweeps.
+    # A small young generation is reused at once, and a larger initial heap spares full collections.
     return ["-Xmn48m", "-XX:InitialRAMPercentage=4"]
 
 

@@ -21,6 +21,17 @@ public final class Main implements Runnable {
   }
 
   public static void main(String[] arguments) {
+    try {
+      start(arguments);
+    } catch (OutOfMemoryError e) {
+      System.err.println(
+          "nook: the system would not give Java a thread. Raise `ulimit -v` or `ulimit -u`, or use"
+              + " the `nook` command, which fits Java under `ulimit -v`.");
+      System.exit(ExitStatus.FAILED);
+    }
+  }
+
+  private static void start(String[] arguments) {
     if (arguments.length == 2 && arguments[0].equals("kernel") && !isOption(arguments[1])) {
       System.exit(Kernel.run(Path.of(arguments[1])));
     }

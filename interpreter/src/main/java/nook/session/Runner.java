@@ -14,8 +14,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a session's work, one piece at a time, where it has a deep stack and can be interrupted. */
 final class Runner implements ThreadFactory {
-  /** Only the pages that a program reaches take memory. */
-  private static final long STACK_BYTES = 1L << 30;
+  /**
+   * Only the pages that a program reaches take memory. The launcher asks for fewer MiB under {@code
+   * ulimit -v}.
+   */
+  private static final long STACK_BYTES = Long.getLong("nook.stack", 1024) << 20;
 
   private final Machine machine;
   private final MemoryReserve reserve = new MemoryReserve();

@@ -1,7 +1,7 @@
 """JVM options that only buy speed. Each was chosen with the benchmarks in bench/.
 
-A short program spends about half of its time waiting for C2, the JVM's optimising compiler, which takes
-one method at a time. So most of these keep its queue short and its methods small.
+A short program spends about half of its time waiting for C2, the JVM's optimising compiler, which
+takes one method at a time. So most of these keep its queue short and its methods small.
 """
 
 # Code that is cold by design, and would only keep hot code waiting. With a low limit on nodes, C2

@@ -1,5 +1,7 @@
 package nook.json;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.util.HexFormat;
 import java.util.List;
 import nook.json.JsonError.Kind;
@@ -24,6 +26,12 @@ final class JsonScanner {
   private final String text;
   private final JsonBuilder builder;
 
+  /**
+   * A byte for each unit of the text, with {@code ?} for those beyond Latin-1. All of JSON's syntax
+   * is ASCII, and until the JVM has optimised this class an array is far quicker than a string.
+   */
+  private final byte[] units;
+
   /** Recent names by their hash, so that records share one string for each. */
   private final @Nullable String[] names;
 
@@ -36,8 +44,20 @@ final class JsonScanner {
   JsonScanner(String text, JsonBuilder builder) {
     this.text = text;
     this.builder = builder;
+    units = narrow(text);
     int room = Math.min(text.length() / UNITS_PER_CACHED_NAME + 1, MOST_CACHED_NAMES);
     names = new String[Integer.highestOneBit(room)];
+  }
+
+  private static byte[] narrow(String text) {
+    byte[] bytes = text.getBytes(ISO_8859_1);
+    if (bytes.length < text.length()) { // It gave one byte for a surrogate pair.
+      bytes = new byte[text.length()];
+      for (int i = 0; i < bytes.length; i++) {
+        bytes[i] = (byte) (text.charAt(i) > 0xff ? '?' : text.charAt(i));
+      }
+    }
+    return bytes;
   }
 
   void reset(int start, int end) {
@@ -48,7 +68,7 @@ final class JsonScanner {
   /** Passes white space, and gives the next unit or {@link JsonError#END}. */
   int peek() {
     for (; at < end; at++) {
-      char unit = text.charAt(at);
+      int unit = units[at] & 0xff;
       if (unit > ' ' || (unit != ' ' && unit != '\n' && unit != '\r' && unit != '\t')) {
         return unit;
       }
@@ -74,12 +94,8 @@ final class JsonScanner {
       throw unexpected(Kind.NO_NAME, "a name in double quotes");
     }
     int start = at + 1;
-    int stop = start;
-    int hash = 0;
-    for (; stop < end && isPlain(text.charAt(stop)); stop++) {
-      hash = 31 * hash + text.charAt(stop);
-    }
-    String name = unitAt(stop) == '"' ? cached(start, stop, hash) : escaped(stop);
+    int stop = plainUntil(start);
+    String name = unitAt(stop) == '"' ? cached(start, stop) : escaped(stop);
     if (peek() != ':') {
       throw unexpected(Kind.NO_COLON, "`:`");
     }
@@ -87,7 +103,11 @@ final class JsonScanner {
     return name;
   }
 
-  private String cached(int start, int stop, int hash) {
+  private String cached(int start, int stop) {
+    int hash = 0;
+    for (int i = start; i < stop; i++) {
+      hash = 31 * hash + units[i];
+    }
     int slot = (hash ^ hash >>> 10) & (names.length - 1);
     String name = names[slot];
     if (name == null || name.length() != stop - start || !text.startsWith(name, start)) {
@@ -108,14 +128,13 @@ final class JsonScanner {
     return text.substring(start, stop);
   }
 
-  private static boolean isPlain(char unit) {
-    return unit != '"' && unit != '\\' && unit >= ' ';
-  }
-
   private int plainUntil(int start) {
     int stop = start;
-    while (stop < end && isPlain(text.charAt(stop))) {
-      stop++;
+    for (; stop < end; stop++) {
+      int unit = units[stop] & 0xff;
+      if (unit == '"' || unit == '\\' || unit < ' ') {
+        break;
+      }
     }
     return stop;
   }
@@ -272,7 +291,7 @@ final class JsonScanner {
     int stop = start;
     long value = significand;
     for (; stop < end; stop++) {
-      int digit = text.charAt(stop) - '0';
+      int digit = units[stop] - '0';
       if (digit < 0 || digit > 9) {
         break;
       }
@@ -284,7 +303,7 @@ final class JsonScanner {
   }
 
   private int unitAt(int index) {
-    return index < end ? text.charAt(index) : JsonError.END;
+    return index < end ? units[index] & 0xff : JsonError.END;
   }
 
   JsonError unexpected(Kind kind, String wanted) {

@@ -10,7 +10,9 @@ import com.google.gson.Strictness;
 import com.google.gson.ToNumberPolicy;
 import java.math.BigDecimal;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -99,5 +101,25 @@ class JsonParserTest {
       assertThat(quoted).isEqualTo(GSON.toJson(text));
       assertThat(JsonTree.parse(quoted)).isEqualTo(text);
     }
+  }
+
+  @Test
+  void stringsOfAnyLengthAndScriptReadBack() {
+    Random random = new Random(5);
+    String[] letters = {"a", "é", "\u0122", "\u015c", "😀", "\"", "\n", "\u2028", "?"};
+    Map<String, String> written = new LinkedHashMap<>();
+    JsonOutput out = new JsonOutput();
+    while (written.size() < 2000) {
+      String text =
+          letters[random.nextInt(letters.length)].repeat(random.nextInt(1 << random.nextInt(12)));
+      out.add(written.isEmpty() ? '{' : ',');
+      written.put(text, text);
+      out.quote(text);
+      out.add(": ");
+      out.quote(text);
+    }
+    out.add('}');
+    assertThat(out.toString()).hasSize((int) out.length());
+    assertThat(JsonTree.parse(out.toString())).isEqualTo(written);
   }
 }

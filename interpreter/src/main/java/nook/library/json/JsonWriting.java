@@ -1,12 +1,13 @@
 package nook.library.json;
 
 import java.math.BigInteger;
-import java.util.ArrayList;
+import java.util.ArrayDeque;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
-import nook.json.JsonStrings;
+import nook.json.JsonOutput;
 import nook.library.define.DataPath;
 import nook.runtime.Limits;
 import nook.runtime.Machine;
@@ -25,10 +26,12 @@ public final class JsonWriting {
   private static final int SEARCHED_LEVELS = 16;
 
   private final Machine machine;
-  private final StringBuilder out = new StringBuilder();
-  private final List<Level> open = new ArrayList<>();
+  private final JsonOutput out = new JsonOutput();
   private final Set<Object> deeplyOpen = Collections.newSetFromMap(new IdentityHashMap<>());
   private DataPath top = DataPath.TOP;
+  private @Nullable Level innermost;
+  private @Nullable Level searchFrom;
+  private int depth;
   private int indent;
 
   /** A list or a scope that is being written. */
@@ -39,9 +42,11 @@ public final class JsonWriting {
     final Object container;
     final List<String> names;
     final long size;
+    final @Nullable Level outer;
     int next;
 
-    Level(Object source, Object container) {
+    Level(Object source, Object container, @Nullable Level outer) {
+      this.outer = outer;
       this.source = source;
       this.container = container;
       names = container instanceof Scope scope ? scope.names() : List.of();
@@ -65,7 +70,7 @@ public final class JsonWriting {
     for (long i = 0; i < values.size(); i++) {
       top = DataPath.TOP.to(i);
       write(values.get(i));
-      out.append('\n');
+      out.add('\n');
     }
     return out.toString();
   }
@@ -73,8 +78,8 @@ public final class JsonWriting {
   private void write(@Nullable Object value) {
     machine.poll();
     start(value);
-    while (!open.isEmpty()) {
-      step(open.get(open.size() - 1));
+    while (innermost != null) {
+      step(innermost);
     }
     Limits.stringLength(out.length());
   }
@@ -88,15 +93,16 @@ public final class JsonWriting {
     }
     int index = level.next++;
     if (index > 0) {
-      out.append(',');
+      out.add(',');
     }
     newLine();
     Object item;
     if (level.container instanceof Scope scope) {
       String name = level.names.get(index);
-      JsonStrings.quote(out, name).append(':');
+      out.quote(name);
+      out.add(':');
       if (indent > 0) {
-        out.append(' ');
+        out.add(' ');
       }
       // With no private name among them, a shape's names are in the order of its values.
       item = scope.shape.size() == level.size ? scope.at(index) : scope.get(name);
@@ -107,19 +113,23 @@ public final class JsonWriting {
   }
 
   private void close(Level level) {
-    open.remove(open.size() - 1);
-    if (open.size() >= SEARCHED_LEVELS) {
+    innermost = level.outer;
+    depth--;
+    if (depth >= SEARCHED_LEVELS) {
       deeplyOpen.remove(level.source);
+    } else {
+      searchFrom = innermost;
     }
     if (level.size > 0) {
       newLine();
     }
-    out.append(level.container instanceof Scope ? '}' : ']');
+    out.add(level.container instanceof Scope ? '}' : ']');
   }
 
   private void newLine() {
     if (indent > 0) {
-      out.append('\n').append(" ".repeat(indent * open.size()));
+      out.add('\n');
+      out.add(" ".repeat(indent * depth));
     }
   }
 
@@ -127,7 +137,7 @@ public final class JsonWriting {
   private void start(@Nullable Object value) {
     // A failed test for an interface is slow, so the common types come first.
     if (value == null) {
-      out.append("null");
+      out.add("null");
     } else if (!startPlain(value, value)
         && !(value instanceof Value other && startPlain(value, other.data()))) {
       throw NookError.type("JSON cannot hold the " + Values.type(value) + place())
@@ -138,21 +148,21 @@ public final class JsonWriting {
   /** The same for the plain data of {@code source}. False means that it is not plain data. */
   private boolean startPlain(Object source, @Nullable Object data) {
     if (data instanceof String text) {
-      JsonStrings.quote(out, text);
+      out.quote(text);
     } else if (data instanceof Long integer) {
-      out.append(integer.longValue());
+      out.add(integer.toString());
     } else if (data instanceof Double real) {
       if (!Double.isFinite(real)) {
         throw NookError.value("JSON cannot hold the float " + Repr.of(real) + place())
             .hint("Put null or a string in its place.");
       }
-      FloatText.append(out, real);
+      out.add(FloatText.of(real));
     } else if (data instanceof Scope || data instanceof NookList) {
       enter(source, data);
     } else if (data == null || data instanceof Boolean) {
-      out.append(data);
+      out.add(String.valueOf(data));
     } else if (data instanceof BigInteger) {
-      out.append(Repr.of(data));
+      out.add(Repr.of(data));
     } else {
       return false;
     }
@@ -160,9 +170,9 @@ public final class JsonWriting {
   }
 
   private void enter(Object source, Object container) {
-    boolean cycle = open.size() >= SEARCHED_LEVELS && !deeplyOpen.add(source);
-    for (int i = Math.min(open.size(), SEARCHED_LEVELS) - 1; i >= 0; i--) {
-      cycle |= open.get(i).source == source;
+    boolean cycle = depth >= SEARCHED_LEVELS && !deeplyOpen.add(source);
+    for (Level level = searchFrom; level != null; level = level.outer) {
+      cycle |= level.source == source;
     }
     if (cycle) {
       throw NookError.value(
@@ -172,10 +182,12 @@ public final class JsonWriting {
                   + " is inside itself")
           .hint("Take that link out, or put a name or a number in its place.");
     }
-    Level level = new Level(source, container);
+    Level level = new Level(source, container, innermost);
     refuseIfTooLong(level.size);
-    open.add(level);
-    out.append(container instanceof Scope ? '{' : '[');
+    innermost = level;
+    searchFrom = depth < SEARCHED_LEVELS ? level : searchFrom;
+    depth++;
+    out.add(container instanceof Scope ? '{' : '[');
   }
 
   /** Each item takes at least two characters. */
@@ -185,6 +197,10 @@ public final class JsonWriting {
 
   /** Where the value that is being written stands. */
   private String place() {
+    Deque<Level> open = new ArrayDeque<>();
+    for (Level level = innermost; level != null; level = level.outer) {
+      open.push(level);
+    }
     DataPath path = top;
     for (Level level : open) {
       path =

@@ -1,6 +1,9 @@
 """Jupyter's own test of a kernel."""
 
+import tempfile
+
 import jupyter_kernel_test
+from jupyter_client.manager import KernelManager
 
 
 class TestConformance(jupyter_kernel_test.KernelTests):
@@ -32,6 +35,18 @@ class TestConformance(jupyter_kernel_test.KernelTests):
             {"code": "display({ a = 1 })", "mime": "text/html"},
             {"code": 'display(markdown("*a*"))', "mime": "text/markdown"},
         ]
+
+
+class TestConformanceOverIpc(TestConformance):
+    @classmethod
+    def setUpClass(cls) -> None:
+        sockets = tempfile.TemporaryDirectory()
+        cls.addClassCleanup(sockets.cleanup)
+        cls.km = KernelManager(kernel_name="nook", transport="ipc", ip=f"{sockets.name}/k")
+        cls.km.start_kernel()
+        cls.kc = cls.km.client()
+        cls.kc.start_channels()
+        cls.kc.wait_for_ready(60)
 
 
 class TestWelcome(jupyter_kernel_test.IopubWelcomeTests):

@@ -12,13 +12,6 @@ final class JsonScanner {
   /** So many digits always fit in a long. */
   private static final int LONG_DIGITS = 18;
 
-  /** The powers of ten that a double holds exactly. */
-  private static final double[] POWERS = {
-    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
-    1e17, 1e18
-  };
-
-  private static final long EXACT_INTEGERS = 1L << 53;
   private static final int MOST_CACHED_NAMES = 1024;
   private static final int UNITS_PER_CACHED_NAME = 8;
   private static final int ESCAPE_LENGTH = "\\u0000".length();
@@ -269,12 +262,12 @@ final class JsonScanner {
           ? (Object) (negative ? -significand : significand)
           : builder.longInteger(text.substring(start, at));
     }
-    if (!scaled && whole + fraction <= LONG_DIGITS && significand <= EXACT_INTEGERS) {
-      // Both operands are exact, so the quotient is correctly rounded (Clinger's fast path).
-      double size = significand / POWERS[fraction];
-      return negative ? -size : size;
+    boolean fits = !scaled && (leadingZero ? 0 : whole) + fraction <= LONG_DIGITS;
+    double size = fits ? DecimalFloats.of(significand, -fraction) : Double.NaN;
+    if (Double.isNaN(size)) {
+      return anyFloat(start);
     }
-    return anyFloat(start);
+    return negative ? -size : size;
   }
 
   private Double anyFloat(int start) {

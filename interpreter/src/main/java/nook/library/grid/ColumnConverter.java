@@ -9,6 +9,7 @@ import java.time.LocalDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.Arrays;
 import java.util.List;
+import nook.json.DecimalFloats;
 import nook.library.grid.DateCellParser.Order;
 import nook.runtime.value.Marker;
 import nook.runtime.value.Numbers;
@@ -310,8 +311,7 @@ public abstract class ColumnConverter {
         return surveySlowly(row, cell, survey);
       }
       survey.seeAnotherLikeIt();
-      double size =
-          point == to ? (double) digits : (double) digits / NumberCellParser.POWERS[to - point - 1];
+      double size = point == to ? (double) digits : DecimalFloats.of(digits, point + 1 - to);
       return box(negative ? -size : size);
     }
 

@@ -3,6 +3,7 @@ package nook.library.grid;
 import static nook.library.grid.RowCells.isDigit;
 
 import java.math.BigInteger;
+import nook.json.DecimalFloats;
 import nook.runtime.value.Numbers;
 import nook.runtime.value.Values;
 
@@ -17,10 +18,6 @@ final class NumberCellParser {
   private static final char MINUS = '\u2212';
   private static final String GROUP_MARKS = " \u00a0\u202f\u2009'\u2019";
   private static final String[] INFINITIES = {"inf", "infinity"};
-  static final double[] POWERS = {
-    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
-    1e17, 1e18, 1e19, 1e20, 1e21, 1e22
-  };
 
   /** Whether it has a fraction or an exponent. */
   boolean fractional;
@@ -243,23 +240,7 @@ final class NumberCellParser {
 
   /** The correctly rounded size, or NaN if that takes more than float arithmetic. */
   private double quickSize() {
-    if (significant > LONG_DIGITS || Math.abs(scale) >= POWERS.length) {
-      return Double.NaN;
-    }
-    double power = POWERS[Math.abs(scale)];
-    double high = (double) mantissa;
-    if (mantissa <= Numbers.EXACT) {
-      // Both operands are exact, so there is one rounding.
-      return scale < 0 ? high / power : high * power;
-    }
-    if (scale > 0) {
-      return Double.NaN;
-    }
-    // The remainder is exact. The sum is right unless it is too near a tie to tell.
-    double quotient = high / power;
-    double rest = (Math.fma(-quotient, power, high) + (double) (mantissa - (long) high)) / power;
-    double sum = quotient + rest * (1 + 1e-9);
-    return sum == quotient + rest * (1 - 1e-9) ? sum : Double.NaN;
+    return significant > LONG_DIGITS ? Double.NaN : DecimalFloats.of(mantissa, scale);
   }
 
   private String allDigits() {

@@ -46,7 +46,8 @@ public final class JsonReading {
 
   private @Nullable Object read(int start, int end) {
     try {
-      return parser.parse(start, end);
+      // Files that were joined into one keep a byte order mark at the start of a line.
+      return parser.parse(start < end && text.charAt(start) == '\ufeff' ? start + 1 : start, end);
     } catch (JsonError error) {
       throw JsonErrors.describe(error, text, end, shown);
     }

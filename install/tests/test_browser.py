@@ -205,3 +205,18 @@ def test_nbconverts_page_works_offline(page: Page, project_root: Path, tmp_path:
     parcel.locator("summary", has_text="Ada").click()
     expect(city).to_be_visible()
     assert_picture_shows(page.locator(".jp-OutputArea", has=page.locator("img")), 500)
+
+
+def test_a_carriage_return_redraws_the_line(page: Page, server: Server) -> None:
+    notebook = new_notebook(page, server, "redraw.ipynb")
+    cell = notebook.start(
+        r'for n in 1..3 { print("\rstep ${n}", end = ""); sleep(0.1) }; input("go on?")'
+    )
+    line = cell.locator("[data-mime-type='application/vnd.jupyter.stdout']")
+    expect(line).to_have_text("step 3")
+    cell.locator(".jp-Stdin-input").press("Enter")
+    finished(cell)
+    output = notebook.run(r'for n in 1..3 { print("${n} of 3", end = "\r"); sleep(0.1) }')
+    expect(output).to_have_text("3 of 3")
+    warned = notebook.run("day = 2024-12-25")
+    expect(warned.locator("[data-mime-type$='stderr']")).to_contain_text('write `"2024-12-25"`')

@@ -164,3 +164,9 @@ def test_piped_entries_show_their_values_with_no_prompts(nook: Command) -> None:
 
 def test_a_very_long_piped_entry(nook: Command) -> None:
     assert nook.output(stdin="sum([\n" + "1,\n" * 100_000 + "])\n") == "100000\n"
+
+
+def test_an_open_line_is_ended_before_the_prompt(repl: Terminal) -> None:
+    repl.type('print(6 * 7, end = "")\r', "42\r\n")
+    repl.type("half = 9 // 2\r", "div(9, 2)")
+    repl.type("print(9 // 2)\r", "SyntaxError")

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import nook.console.CheckRun;
 import nook.console.ExitStatus;
 import nook.console.FileErrors;
 import nook.console.Repl;
@@ -44,6 +45,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
     sortOptions = false)
 final class Commands implements Callable<Integer> {
   private static final String CODE_HELP = "Run CODE in place of a file.";
+  private static final String PATH_HELP =
+      "A .nook script, a notebook, a Markdown file or a folder of them.";
 
   private final StandardStreams output;
 
@@ -164,12 +167,14 @@ final class Commands implements Callable<Integer> {
 
   @Command(name = "test", description = "Run the tests in files and folders, and print TAP.")
   int test(
-      @Parameters(
-              arity = "1..*",
-              paramLabel = "PATH",
-              description = "A .nook script, a notebook, a Markdown file or a folder of them.")
-          List<Path> paths) {
+      @Parameters(arity = "1..*", paramLabel = "PATH", description = PATH_HELP) List<Path> paths) {
     return new TestRun(output).run(paths);
+  }
+
+  @Command(name = "check", description = "Show warnings and early errors, and run nothing.")
+  int check(
+      @Parameters(arity = "1..*", paramLabel = "PATH", description = PATH_HELP) List<Path> paths) {
+    return new CheckRun(output).run(paths);
   }
 
   @Command(name = "install", description = "Add the kernel to Jupyter, without pip.")

@@ -19,6 +19,7 @@ public final class TerminalRepl extends StreamHost {
 
   private final StandardStreams output;
   private final Terminal terminal;
+  private boolean lineIsOpen;
 
   private TerminalRepl(StandardStreams output, Terminal terminal) {
     super(output);
@@ -59,6 +60,9 @@ public final class TerminalRepl extends StreamHost {
             + TerminalRepl.class.getPackage().getImplementationVersion()
             + ". Tab completes, help() helps and Ctrl-D leaves.\n");
     while (true) {
+      if (lineIsOpen) {
+        print("\n"); // The prompt would draw over it.
+      }
       output.flush();
       try {
         String entry = reader.readLine("nook> ");
@@ -72,6 +76,12 @@ public final class TerminalRepl extends StreamHost {
         return;
       }
     }
+  }
+
+  @Override
+  public void print(String text) {
+    lineIsOpen = text.isEmpty() ? lineIsOpen : !text.endsWith("\n");
+    super.print(text);
   }
 
   private LineReaderBuilder newReader() {

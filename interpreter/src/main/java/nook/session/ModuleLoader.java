@@ -14,6 +14,7 @@ import nook.runtime.error.NookError;
 import nook.runtime.error.Unwind;
 import nook.runtime.scope.Root;
 import nook.runtime.scope.Scope;
+import nook.session.check.Checker;
 import nook.session.load.CodeCell;
 import nook.session.load.CodeFile;
 import nook.session.load.ModulePaths;
@@ -125,6 +126,12 @@ final class ModuleLoader {
       List<@Nullable Program> programs = new ArrayList<>();
       for (CodeCell cell : cells) {
         programs.add(cell.mayFail() ? null : Parser.parse(cell.source()));
+      }
+      Checker checker = new Checker(root);
+      for (Program program : programs) {
+        if (program != null) {
+          checker.check(program);
+        }
       }
       for (int i = 0; i < cells.size(); i++) {
         machine.poll();

@@ -10,6 +10,8 @@ import java.util.concurrent.ThreadFactory;
 import nook.runtime.Machine;
 import nook.runtime.error.NookError;
 import nook.runtime.error.Unwind;
+import nook.runtime.scope.Root;
+import nook.session.check.Diagnosis;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a session's work, one piece at a time, where it has a deep stack and can be interrupted. */
@@ -20,6 +22,7 @@ final class Runner implements ThreadFactory {
    */
   private static final long STACK_BYTES = Long.getLong("nook.stack", 1024) << 20;
 
+  private final Root root;
   private final Machine machine;
   private final MemoryReserve reserve = new MemoryReserve();
   private final Object turn = new Object();
@@ -33,8 +36,9 @@ final class Runner implements ThreadFactory {
     }
   }
 
-  Runner(Machine machine) {
-    this.machine = machine;
+  Runner(Root root) {
+    this.root = root;
+    machine = root.machine();
   }
 
   Outcome run(Callable<Outcome> work) {
@@ -77,7 +81,7 @@ final class Runner implements ThreadFactory {
         || (thrown instanceof NookError error && error.kind().equals(NookError.MEMORY))) {
       reserve.spend();
     }
-    return new Outcome(null, Unwind.of(thrown), List.of());
+    return new Outcome(null, Diagnosis.of(Unwind.of(thrown), root), List.of());
   }
 
   private Outcome handOver(Callable<Outcome> work) {

@@ -20,6 +20,8 @@ import nook.runtime.scope.Scope;
 import nook.runtime.value.Block;
 import nook.runtime.value.Media;
 import nook.runtime.value.Value;
+import nook.session.check.CellChecker;
+import nook.session.check.Diagnosis;
 import nook.session.load.CodeFile;
 import nook.session.report.ErrorReport;
 import nook.syntax.Program;
@@ -53,7 +55,8 @@ public final class Session implements Services, AutoCloseable {
     machine = new Machine(host, this, directory);
     root = new Root(machine, directory);
     engine = new Engine(machine, mode);
-    runner = new Runner(machine);
+    runner = new Runner(root);
+    listen(new CellChecker(machine));
     listen(CellGraph.of(machine));
   }
 
@@ -285,7 +288,7 @@ public final class Session implements Services, AutoCloseable {
 
   @Override
   public String report(Unwind error) {
-    return ErrorReport.plain(error);
+    return ErrorReport.plain(Diagnosis.of(error, root));
   }
 
   @Override

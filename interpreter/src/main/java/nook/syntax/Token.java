@@ -45,6 +45,19 @@ public final class Token {
     return partner;
   }
 
+  /** Whether this is a {@code //} comment right after a value, where Python's operator would be. */
+  public boolean mayDivide(Token before, String whole) {
+    boolean afterValue =
+        switch (before.kind) {
+          case NAME, NUMBER, THIS, CLOSE_PAREN, CLOSE_BRACKET -> true;
+          default -> false;
+        };
+    return kind == TokenKind.COMMENT
+        && afterValue
+        && whole.startsWith("//", start)
+        && whole.substring(before.end, start).indexOf('\n') < 0;
+  }
+
   /** This token's part of the text that it was read from. */
   public String text(String whole) {
     return whole.substring(start, end);

@@ -17,7 +17,7 @@ import nook.session.Sandbox;
  *
  * <pre>
  * === what the program shows
- * its code, in which a line of +++ starts another cell
+ * its code, in which a line of +++ starts another cell, and "// warns" marks a warning as meant
  * =&gt; a line of the expected text
  * !! KindOfError at the code that the error must underline (all optional)
  * --- path/of/a/file
@@ -28,8 +28,8 @@ import nook.session.Sandbox;
  */
 record CorpusCase(
     String name, String code, List<String> expected, String failure, Map<String, String> files) {
-  /** What a run printed, and the error that ended it, or null. */
-  record Result(String printed, Unwind error) {}
+  /** What a run printed and warned of, and the error that ended it, or null. */
+  record Result(String printed, String warned, Unwind error) {}
 
   /** The files of a folder of test resources, in order. */
   static List<Path> filesIn(String folder) throws IOException {
@@ -84,7 +84,7 @@ record CorpusCase(
       for (String cell : code.split("\n\\+\\+\\+\n", -1)) {
         error = error == null ? sandbox.run(cell).error() : error;
       }
-      return new Result(sandbox.takePrinted(), error);
+      return new Result(sandbox.takePrinted(), sandbox.takeWarned(), error);
     }
   }
 }

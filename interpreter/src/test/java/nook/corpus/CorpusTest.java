@@ -50,6 +50,9 @@ class CorpusTest {
           .as("%s", about)
           .isEqualTo(script.failure());
       assertThat(result.printed().lines().toList()).as("%s", about).isEqualTo(script.expected());
+      assertThat(result.warned().lines().filter(line -> line.startsWith("Warning: ")))
+          .as("%s", about)
+          .hasSize(script.code().split("// warns", -1).length - 1);
     }
   }
 

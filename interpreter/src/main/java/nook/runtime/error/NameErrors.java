@@ -175,8 +175,9 @@ public final class NameErrors {
 
   private static @Nullable String methodHint(String name, String subject, Root root) {
     String function = root.library(name) instanceof Block ? name : ForeignNames.function(name);
-    if (function == null) {
-      return ForeignNames.method(name);
+    String special = ForeignNames.method(name, subject);
+    if (special != null || function == null) {
+      return special;
     }
     boolean alone =
         root.library(function) instanceof Block block && !block.signature().contains(",");

@@ -47,6 +47,9 @@ final class ForeignSyntax {
     if (hint == null || !isUsedAsKeyword(in, index)) {
       return null;
     }
+    if (in.text(token).equals("new")) {
+      hint = ForeignWords.afterNew(in.text(in.token(index + 1)), hint);
+    }
     return lacks(in, token, "`" + in.text(token) + "`", hint);
   }
 
@@ -193,7 +196,13 @@ final class ForeignSyntax {
     if ((first == token && first.kind == TokenKind.PERCENT)
         || (first.kind == TokenKind.BANG && first == in.peek(-2))) {
       String commands = "`" + in.text(first) + "` commands";
-      return lacks(in, first, commands, "Run a program with `exec([\"program\", \"argument\"])`.");
+      return lacks(
+          in,
+          first,
+          commands,
+          first.kind == TokenKind.BANG
+              ? "Run a program with `exec([\"program\", \"argument\"])`."
+              : "A cell holds only Nook. `help()` lists its functions, and `exec` runs a program.");
     }
     return null;
   }

@@ -39,6 +39,17 @@ final class ForeignWords {
     };
   }
 
+  /** What to write for {@code new Name(…)}. */
+  static String afterNew(String name, String otherwise) {
+    return switch (name) {
+      case "Set", "HashSet" -> "Write `setOf([1, 2])`.";
+      case "Map", "HashMap" -> "Write `mapOf()`, then `m[key] = value`.";
+      case "Date" -> "A date is ISO text. Write `currentDate()` or `parseDate(text)`.";
+      case "Array", "ArrayList" -> "Write `[]`, or `fill(n, value)`.";
+      default -> otherwise;
+    };
+  }
+
   static @Nullable String sign(String text) {
     return switch (text) {
       case "=>", "->" -> BLOCKS;

@@ -1,5 +1,6 @@
 package nook.syntax.parse;
 
+import java.util.Objects;
 import nook.syntax.Completeness;
 import nook.syntax.Lexer;
 import nook.syntax.Program;
@@ -24,7 +25,12 @@ public final class Parser {
     if (source.text().length() > SourceLimits.LENGTH) {
       throw SourceLimits.tooLong(source);
     }
-    return new ParseAttempt(SourceText.withPlainLineEnds(source), Token.NONE).parse();
+    Source plain = SourceText.withPlainLineEnds(source);
+    try {
+      return new ParseAttempt(plain, Token.NONE).parse();
+    } catch (SyntaxError error) {
+      throw Objects.requireNonNullElse(FloorDivision.behind(error, plain), error);
+    }
   }
 
   /** Whether {@code text} could run, needs more lines, or is wrong. */
@@ -47,7 +53,10 @@ public final class Parser {
       attempt.parse();
       return Completeness.COMPLETE;
     } catch (SyntaxError error) {
-      return attempt.in.ranOut ? Completeness.INCOMPLETE : Completeness.INVALID;
+      // No further line brings back a bracket that a comment has taken.
+      return attempt.in.ranOut && FloorDivision.behind(error, attempt.in.source) == null
+          ? Completeness.INCOMPLETE
+          : Completeness.INVALID;
     }
   }
 

@@ -17,7 +17,7 @@ RUNS = 3
 
 NOOK = """
 start = now()
-rows = readCsv(args[0])
+rows = READER(args[0])
 seconds = now() - start
 [a, b] = [rows[0], rows[-1]]
 print(seconds, len(rows), a.id + b.id, a.count + b.count, a.price + b.price, b.share, b.customer)
@@ -40,6 +40,9 @@ def load(path):
 
 start = time.perf_counter()
 rows = load(sys.argv[1])
+"""
+
+PYTHON_REPORT = """
 seconds = time.perf_counter() - start
 a, b = rows[0], rows[-1]
 sums = [a[name] + b[name] for name in ("id", "count", "price")]
@@ -88,18 +91,25 @@ def load(command: list[str], path: Path) -> Load:
     return Load(float(words[0]), usage.ru_maxrss / per_megabyte, words[1:])
 
 
-def compare(folder: Path, rows: int) -> tuple[Load, Load]:
-    """The best load of Nook and of Python, whose values must agree."""
-    sample, script = folder / "orders.csv", folder / "load.nook"
-    write_sample(sample, rows)
-    script.write_text(NOOK, encoding="utf-8")
+def compare(sample: Path, reader: str, peer: str, runs: int) -> tuple[Load, Load]:
+    """The best load by one of Nook's readers and by a Python program, whose values must agree."""
+    script = sample.with_suffix(".nook")
+    script.write_text(NOOK.replace("READER", reader), encoding="utf-8")
     nook, python = [], []
-    for _ in range(RUNS):
+    for _ in range(runs):
         nook.append(load([sys.executable, "-m", "nook_kernel", "run", str(script)], sample))
-        python.append(load([sys.executable, "-c", PYTHON], sample))
+        python.append(load([sys.executable, "-c", peer + PYTHON_REPORT], sample))
     if nook[0].values != python[0].values:
         raise SystemExit(f"Nook read {nook[0].values}, but Python read {python[0].values}")
     return min(nook), min(python)
+
+
+def table_row(rows: int, nook: Load, python: Load) -> str:
+    return (
+        f"| {rows:,} | {nook.seconds:.2f} s | {python.seconds:.2f} s"
+        f" | {python.seconds / nook.seconds:.1f}"
+        f" | {nook.megabytes:.0f} MB | {python.megabytes:.0f} MB |"
+    )
 
 
 def main() -> None:
@@ -109,14 +119,11 @@ def main() -> None:
     times = []
     with tempfile.TemporaryDirectory() as folder:
         for rows in (ROWS // 10, ROWS):
-            nook, python = compare(Path(folder), rows)
+            sample = Path(folder) / "orders.csv"
+            write_sample(sample, rows)
+            nook, python = compare(sample, "readCsv", PYTHON, RUNS)
             times.append(nook.seconds)
-            print(
-                f"| {rows:,} | {nook.seconds:.2f} s | {python.seconds:.2f} s"
-                f" | {python.seconds / nook.seconds:.1f}"
-                f" | {nook.megabytes:.0f} MB | {python.megabytes:.0f} MB |",
-                flush=True,
-            )
+            print(table_row(rows, nook, python), flush=True)
     print(f"\nTen times the rows take {times[1] / times[0]:.1f} times as long, warm-up included.")
 
 

@@ -7,6 +7,7 @@ PARTS = {
     "language": "language_speed",
     "kernel": "kernel_speed",
     "csv": "csv_load",
+    "workbook": "workbook_load",
     "json": "json_speed",
     "soak": "soak",
 }

@@ -83,8 +83,15 @@
                   </excludes>
                 </filter>
                 <filter>
-                  <!-- Its licence has the name of Nook's own. NOTICE.md gives it. -->
-                  <artifact>de.siegmar:fastcsv</artifact>
+                  <!-- Its licence has the name of Nook's own, and it is to be no one else's parser. -->
+                  <artifact>com.fasterxml:aalto-xml</artifact>
+                  <excludes>
+                    <exclude>META-INF/LICENSE</exclude>
+                    <exclude>META-INF/services/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.codehaus.woodstox:stax2-api</artifact>
                   <excludes>
                     <exclude>META-INF/LICENSE</exclude>
                   </excludes>

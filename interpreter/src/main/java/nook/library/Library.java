@@ -19,6 +19,7 @@ import nook.library.define.Declaration;
 import nook.library.define.Entry;
 import nook.library.define.Topic;
 import nook.library.display.OutputFunctions;
+import nook.library.excel.ExcelFunctions;
 import nook.library.files.FileFunctions;
 import nook.library.java.JavaFunctions;
 import nook.library.java.JavaModules;
@@ -84,6 +85,7 @@ public final class Library {
           new FileFunctions(),
           new JsonFunctions(),
           new CsvFunctions(),
+          new ExcelFunctions(),
           new ConfigFunctions(),
           new FormatFunctions(),
           new SlowFunctions(),

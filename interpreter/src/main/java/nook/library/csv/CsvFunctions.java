@@ -86,7 +86,7 @@ public final class CsvFunctions extends Topic {
       char usual = tabs ? '\t' : decimal == ',' ? ';' : ',';
       char separator = values[at] == null ? usual : mark(at, values[at], '"');
       return new CsvOutput(
-          machine(), table(0, values[0]), separator, decimal, bool(at + 2, values[at + 2]));
+          machine(), source(0, values[0]), separator, decimal, bool(at + 2, values[at + 2]));
     }
   }
 

@@ -1,9 +1,11 @@
 package nook.library.csv;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import nook.library.grid.ColumnEvidence;
 import nook.library.grid.DateCellParser;
 import nook.library.grid.DateCellParser.Order;
@@ -11,7 +13,7 @@ import nook.library.grid.Formulas;
 import nook.library.grid.ReadOptions;
 import nook.library.grid.RowCells;
 import nook.library.grid.TableLayout;
-import nook.library.table.Rows;
+import nook.library.table.Table;
 import nook.runtime.Machine;
 import nook.runtime.error.NookError;
 import nook.runtime.text.FloatText;
@@ -25,9 +27,8 @@ final class CsvOutput {
   private static final int BATCH = 1 << 13;
 
   private final Machine machine;
-  private final Rows table;
+  private final Table table;
   private final List<String> names;
-  private final Rows.Getter[] getters;
   private final char separator;
   private final char decimal;
   private final boolean formulas;
@@ -48,21 +49,28 @@ final class CsvOutput {
    *
    * @param formulas whether text is left free to become a formula
    */
-  CsvOutput(Machine machine, Rows table, char separator, char decimal, boolean formulas) {
+  CsvOutput(Machine machine, Table table, char separator, char decimal, boolean formulas) {
     this.machine = machine;
     this.table = table;
     this.separator = separator;
     this.decimal = decimal;
     this.formulas = formulas;
     names = table.columns();
-    getters = table.getters(names);
     marked = new boolean[names.size()];
     cells = new String[names.size()];
     quoted = new boolean[names.size()];
+    Survey[] surveys = new Survey[names.size()];
+    Arrays.setAll(surveys, Survey::new);
+    table.forEach(
+        values -> {
+          for (int column = 0; column < surveys.length; column++) {
+            surveys[column].see(values[column]);
+          }
+        });
     boolean someNameIsBare = false;
     for (int column = 0; column < marked.length; column++) {
       String name = names.get(column);
-      marked[column] = needsMark(column) && !TableLayout.needsQuotes(name);
+      marked[column] = surveys[column].needsMark() && !TableLayout.needsQuotes(name);
       someNameIsBare |= !marked[column] && !nameNeedsQuotes(name);
     }
     // With everything in quotes, quotes would say nothing.
@@ -71,20 +79,27 @@ final class CsvOutput {
     }
   }
 
-  private boolean needsMark(int column) {
-    ColumnEvidence survey = new ColumnEvidence(ReadOptions.NONE);
-    DateCellParser date = new DateCellParser();
-    RowCells cell = new RowCells();
-    boolean allText = true;
-    boolean altered = false;
-    boolean allIso = true;
-    for (int row = 0; row < table.size(); row++) {
+  /** Checks a column's values, and finds out what reading would make of them. */
+  private final class Survey {
+    private final int column;
+    private final ColumnEvidence evidence = new ColumnEvidence(ReadOptions.NONE);
+    private final DateCellParser date = new DateCellParser();
+    private final RowCells cell = new RowCells();
+    private boolean allText = true;
+    private boolean altered;
+    private boolean allIso = true;
+    private long row;
+
+    Survey(int column) {
+      this.column = column;
+    }
+
+    void see(@Nullable Object value) {
       machine.poll();
-      Object value = getters[column].get(table.row(row));
       if (value instanceof String plain) {
         cell.clear(row);
         cell.add(guarded(plain), true);
-        survey.see(cell, 0);
+        evidence.see(cell, 0);
         altered |= cell.isEmpty(0) || !RowCells.composed(plain).equals(plain);
         allIso =
             allIso
@@ -104,8 +119,12 @@ final class CsvOutput {
                     + ", which a CSV cell cannot")
             .hint("Leave it out with `select`, make it text with `derive`, or use `writeJson`.");
       }
+      row++;
     }
-    return allText && (altered || (!allIso && survey.suggestsAType()));
+
+    boolean needsMark() {
+      return allText && (altered || (!allIso && evidence.suggestsAType()));
+    }
   }
 
   private String guarded(String text) {
@@ -122,16 +141,29 @@ final class CsvOutput {
       quoted[i] = marked[i] || nameNeedsQuotes(names.get(i));
     }
     appendRow(text);
-    for (int row = 0; row < table.size(); row++) {
-      machine.poll();
-      fill(row);
-      appendRow(text);
-      if (text.length() > BATCH) {
-        out.append(text);
-        text.setLength(0);
-      }
+    try {
+      table.forEach(
+          values -> {
+            machine.poll();
+            fill(values);
+            appendRow(text);
+            if (text.length() > BATCH) {
+              drain(text, out);
+            }
+          });
+    } catch (UncheckedIOException e) {
+      throw Objects.requireNonNull(e.getCause());
     }
     out.append(text);
+  }
+
+  private static void drain(StringBuilder text, Writer out) {
+    try {
+      out.append(text);
+      text.setLength(0);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Any cell may hold the separator, which can be a digit or a letter. */
@@ -154,10 +186,10 @@ final class CsvOutput {
             && RowCells.isDigit(name.charAt(name.length() - 1)));
   }
 
-  private void fill(int row) {
+  private void fill(@Nullable Object[] values) {
     boolean allNull = true;
     for (int i = 0; i < cells.length; i++) {
-      Object given = getters[i].get(table.row(row));
+      Object given = values[i];
       Object value = !marked[i] && given instanceof String text && text.isEmpty() ? null : given;
       allNull &= value == null;
       if (value instanceof String text) {

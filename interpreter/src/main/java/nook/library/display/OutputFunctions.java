@@ -6,7 +6,7 @@ import nook.library.define.Binary;
 import nook.library.define.Entry;
 import nook.library.define.Topic;
 import nook.library.define.Unary;
-import nook.library.files.UserFiles;
+import nook.library.files.DataFile;
 import nook.runtime.Host;
 import nook.runtime.collection.NookList;
 import nook.runtime.scope.Scope;
@@ -135,10 +135,11 @@ public final class OutputFunctions extends Topic {
       if (width != null && pixels < 1) {
         throw invalid(1, width, "1 or more");
       }
-      String shown = UserFiles.shown(machine(), path(0, path));
-      Pictures.refuseIfTooLarge(path(0, path).toFile().length(), shown);
-      byte[] bytes = UserFiles.read(machine(), path(0, path));
-      return Pictures.file(names("image", "path", string(0, path)), bytes, shown, pixels);
+      try (DataFile file = DataFile.open(machine(), string(0, path))) {
+        Pictures.refuseIfTooLarge(file.path().toFile().length(), file.shown());
+        return Pictures.file(
+            names("image", "path", string(0, path)), file.bytes(), file.shown(), pixels);
+      }
     }
   }
 

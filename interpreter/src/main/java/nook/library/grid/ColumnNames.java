@@ -1,9 +1,11 @@
 package nook.library.grid;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import nook.library.grid.ReadOptions.Header;
 import nook.runtime.collection.NookList;
 import nook.runtime.error.Spelling;
@@ -16,6 +18,19 @@ final class ColumnNames {
   private static final int LONGEST_LIST = 300;
 
   private ColumnNames() {}
+
+  /** The places in a row that have a name or a value. The others are left out. */
+  static int[] places(ReadOptions options, RowCells first, int width, IntPredicate hasValue) {
+    boolean headed = options.header() != Header.ABSENT;
+    int[] places = new int[Math.max(first.size, width)];
+    int count = 0;
+    for (int i = 0; i < places.length; i++) {
+      if (hasValue.test(i) || (headed ? !first.isEmpty(i) : i < first.size)) {
+        places[count++] = i;
+      }
+    }
+    return Arrays.copyOf(places, count);
+  }
 
   /** A different name for each of the columns, which are places in a row. */
   static List<String> of(Grid grid, ReadOptions options, RowCells first, int[] columns) {

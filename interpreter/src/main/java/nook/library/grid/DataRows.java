@@ -1,5 +1,6 @@
 package nook.library.grid;
 
+import java.util.Objects;
 import nook.library.grid.ReadOptions.Header;
 import nook.runtime.error.NookError;
 import nook.runtime.value.Values;
@@ -41,13 +42,17 @@ final class DataRows {
     }
   }
 
-  /** How many rows are left, whatever they hold. */
-  long count() {
+  /** How many rows stand above the footer. If one is to be left out, this uses the pass up. */
+  long countAboveFooter() {
+    long footer = Objects.requireNonNullElse(options.footer(), 0L) - grid.closingLines();
+    if (footer <= 0) {
+      return Long.MAX_VALUE;
+    }
     long count = 0;
     while (unchecked() != null) {
       count++;
     }
-    return count;
+    return count - footer;
   }
 
   /** The next row, which is good until this is called again; null at the end. */

@@ -1,7 +1,7 @@
 package nook.library.grid;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import nook.runtime.Machine;
 import nook.runtime.Warnings;
 import nook.runtime.error.NookError;
@@ -18,7 +18,7 @@ public abstract class Grid {
   protected final Machine machine;
 
   /** They wait until it is certain that there is no error to give. */
-  private final List<String> warnings = new ArrayList<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
 
   private @Nullable NookError malformed;
   private long malformedLine;

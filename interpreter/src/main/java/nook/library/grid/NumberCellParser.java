@@ -8,7 +8,7 @@ import nook.runtime.value.Numbers;
 import nook.runtime.value.Values;
 
 /** Reads numbers as people write them. One instance is used again for each cell. */
-final class NumberCellParser {
+public final class NumberCellParser {
   /** Reading an integer takes time by the square of its length. */
   private static final int MOST_CHARACTERS = 10_000;
 
@@ -46,7 +46,7 @@ final class NumberCellParser {
   private int scale;
 
   /** Whether a stretch, which is not empty, is a number with {@code point} as its decimal mark. */
-  boolean read(char[] chars, int from, int to, char point) {
+  public boolean read(char[] chars, int from, int to, char point) {
     text = chars;
     at = from;
     end = to;
@@ -216,12 +216,12 @@ final class NumberCellParser {
   }
 
   /** Whether making this a float would change a whole number, as it would a long id. */
-  boolean needsInteger() {
+  public boolean needsInteger() {
     return !fractional && (significant > LONG_DIGITS || mantissa > Numbers.EXACT);
   }
 
   /** The value, which must not be fractional. */
-  Number toInteger() {
+  public Number toInteger() {
     if (significant <= LONG_DIGITS) {
       return negative ? -mantissa : mantissa;
     }
@@ -230,7 +230,7 @@ final class NumberCellParser {
   }
 
   /** The nearest float. */
-  double toDouble() {
+  public double toDouble() {
     double size = infinite ? Double.POSITIVE_INFINITY : quickSize();
     if (Double.isNaN(size)) {
       size = Double.parseDouble(allDigits() + "e" + scale);

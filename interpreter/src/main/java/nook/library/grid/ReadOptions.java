@@ -1,8 +1,12 @@
 package nook.library.grid;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import nook.runtime.text.Repr;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +34,26 @@ public record ReadOptions(
   public static final ReadOptions NONE =
       new ReadOptions(
           null, Set.of(), null, Header.GUESSED, null, false, true, Map.of(), null, null, null);
+
+  /** The argument that makes one more text stand for no value. */
+  public String missingWith(String text) {
+    List<String> words = new ArrayList<>();
+    for (String word : Objects.requireNonNullElse(missing, List.<String>of())) {
+      words.add(Repr.of(word));
+    }
+    words.add(Repr.brief(text, TypeInference.LONGEST_SHOWN));
+    return "`missing = [" + String.join(", ", words) + "]`";
+  }
+
+  /** These options, with every column that has no type asked of it taken as text. */
+  ReadOptions withTextForTheRest(List<String> columns) {
+    Map<String, ColumnType> all = new HashMap<>(types);
+    for (String column : columns) {
+      all.putIfAbsent(column, ColumnType.STRING);
+    }
+    return new ReadOptions(
+        top, skipped, footer, header, names, ragged, typed, all, decimal, dates, missing);
+  }
 
   /** Whether the first row names the columns. */
   public enum Header {

@@ -34,12 +34,17 @@ final class TableWarnings {
     this.rows = rows;
   }
 
+  void check(List<String> names, long headerLine, long lastLine) {
+    checkForTotals(lastLine);
+    checkForDayCounts(names, headerLine);
+  }
+
   private @Nullable Object cell(int row, int column) {
     return rows.get(row) instanceof Scope scope ? scope.at(column) : null;
   }
 
   /** A row of totals is kept, since it may be data, but it would double every sum unnoticed. */
-  void checkForTotals(long lastLine) {
+  private void checkForTotals(long lastLine) {
     int last = rows.used - 1;
     if (options.footer() != null || last < 1 || !(rows.get(last) instanceof Scope totals)) {
       return;
@@ -67,7 +72,7 @@ final class TableWarnings {
   }
 
   /** A spreadsheet saves a date as a count of days if its cell has lost its format. */
-  void checkForDayCounts(List<String> names, long headerLine) {
+  private void checkForDayCounts(List<String> names, long headerLine) {
     for (int column = 0; column < names.size(); column++) {
       String name = names.get(column);
       if (!options.types().containsKey(name)

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import nook.library.grid.ReadOptions.Header;
 import nook.runtime.collection.NookList;
 import nook.runtime.error.NookError;
 import nook.runtime.scope.Scope;
@@ -58,15 +57,7 @@ public final class TextTable {
 
     /** The conversion of each column. A guess has null where a verdict would be an error. */
     @Nullable ColumnConverter[] conclude(boolean guessing) {
-      boolean headed = options.header() != Header.ABSENT;
-      int[] places = new int[Math.max(first.size, surveys.length)];
-      int count = 0;
-      for (int i = 0; i < places.length; i++) {
-        if (!at(i).isEmpty() || (headed ? !first.isEmpty(i) : i < first.size)) {
-          places[count++] = i;
-        }
-      }
-      columns = Arrays.copyOf(places, count);
+      columns = ColumnNames.places(options, first, surveys.length, place -> !at(place).isEmpty());
       names = ColumnNames.of(grid, options, first, columns);
       for (int i = 0; i < columns.length; i++) {
         verdicts.weigh(columns[i], names.get(i), at(columns[i]));
@@ -129,10 +120,7 @@ public final class TextTable {
   }
 
   private NookList read() {
-    Long footer = options.footer();
-    if (footer != null && footer > grid.closingLines()) {
-      mostRows = body(mostRows).count() - (footer - grid.closingLines());
-    }
+    mostRows = body(mostRows).countAboveFooter();
     Evidence sample = new Evidence();
     @Nullable ColumnConverter[] guesses = guess(sample);
     Evidence all = new Evidence();
@@ -148,9 +136,7 @@ public final class TextTable {
       redo(rows, all, redone, sameColumns);
     }
     all.verdicts.report();
-    TableWarnings suspicions = new TableWarnings(grid, options, rows);
-    suspicions.checkForTotals(lastLine);
-    suspicions.checkForDayCounts(all.names, first.line);
+    new TableWarnings(grid, options, rows).check(all.names, first.line, lastLine);
     return rows;
   }
 

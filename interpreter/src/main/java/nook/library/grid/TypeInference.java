@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Decides each column's type from its survey, with the other columns as evidence. */
 final class TypeInference {
   private static final int MOST_WARNINGS = 5;
-  private static final int LONGEST_SHOWN = 60;
+  static final int LONGEST_SHOWN = 60;
 
   private record Warning(long line, String sentences) {}
 
@@ -92,7 +92,7 @@ final class TypeInference {
       String wanted =
           asked == ColumnType.DATE || asked == ColumnType.BOOLEAN ? word(asked) : "number";
       throw error(miss, name, "is not a " + wanted + " like the column's others")
-          .hint("If it stands for no value, add " + missing(miss) + ".");
+          .hint("If it stands for no value, add " + options.missingWith(miss.text()) + ".");
     }
     if (survey.withOtherUnit != null && asked != ColumnType.DATE) {
       throw error(survey.withOtherUnit, name, "is not in " + survey.unit + " as those above are")
@@ -220,21 +220,12 @@ final class TypeInference {
         "is not "
             + kind
             + " like the others, so the column is text. Add "
-            + missing(miss)
+            + options.missingWith(miss.text())
             + " if it stands for no value, "
             + skip
             + "or "
             + types(name, ColumnType.STRING)
             + " to confirm.");
-  }
-
-  private String missing(Spot miss) {
-    List<String> words = new ArrayList<>();
-    for (String word : Objects.requireNonNullElse(options.missing(), List.<String>of())) {
-      words.add(Repr.of(word));
-    }
-    words.add(Repr.brief(miss.text(), LONGEST_SHOWN));
-    return "`missing = [" + String.join(", ", words) + "]`";
   }
 
   private static String orText(String name) {

@@ -1,13 +1,14 @@
 package nook.library.json;
 
 import java.nio.file.Path;
-import java.util.Locale;
 import nook.library.define.ArgumentHints;
 import nook.library.define.Binary;
 import nook.library.define.Builtin;
 import nook.library.define.Entry;
 import nook.library.define.Ternary;
 import nook.library.define.Topic;
+import nook.library.files.Archives;
+import nook.library.files.DataFile;
 import nook.library.files.UserFiles;
 import nook.runtime.text.Repr;
 import org.jspecify.annotations.Nullable;
@@ -45,13 +46,14 @@ public final class JsonFunctions extends Topic {
     @Override
     protected @Nullable Object run(
         @Nullable Object path, @Nullable Object lines, @Nullable Object encoding) {
-      boolean byLine = lines == null ? isJsonLines(string(0, path)) : bool(1, lines);
-      String text =
-          UserFiles.readText(
-              machine(), path(0, path), encoding == null ? null : string(2, encoding));
-      JsonReading reading =
-          new JsonReading(machine(), text, UserFiles.shown(machine(), path(0, path)));
-      return byLine ? reading.lines() : reading.value();
+      Boolean asked = lines == null ? null : bool(1, lines);
+      String named = encoding == null ? null : string(2, encoding);
+      try (DataFile file = DataFile.open(machine(), string(0, path))) {
+        JsonReading reading = new JsonReading(machine(), file.text(named), file.shown());
+        return (asked == null ? isJsonLines(file.name()) : asked)
+            ? reading.lines()
+            : reading.value();
+      }
     }
   }
 
@@ -119,7 +121,7 @@ public final class JsonFunctions extends Topic {
   }
 
   private static boolean isJsonLines(String path) {
-    String name = path.toLowerCase(Locale.ROOT);
+    String name = Archives.plainName(path);
     return name.endsWith(".jsonl") || name.endsWith(".ndjson");
   }
 

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Workspace {
   /** Loads what most first cells need. It leaves nothing in the root, and nobody sees it. */
-  private static final String REHEARSAL =
+  private static final String WARM_UP_CELL =
       "do { f = function(x) { x * 2 }; print(\"${f(1)}\"); [{ a = 1 + 1, b = [0.5, \"c\"] }] }";
 
   private final Host host;
@@ -31,7 +31,7 @@ public final class Workspace {
   /** Starts to make the session, unless that has begun. */
   public void warmUp() {
     if (warming == null && session == null) {
-      warming = Session.newThread("nook-warm-up", () -> rehearse(make()));
+      warming = Session.newThread("nook-warm-up", () -> runWarmUpCell(make()));
       warming.setDaemon(true);
       warming.start();
     }
@@ -58,8 +58,8 @@ public final class Workspace {
     return made;
   }
 
-  private static void rehearse(Session session) {
-    Object value = session.runQuietly(new Source("the warm-up", REHEARSAL)).value();
+  private static void runWarmUpCell(Session session) {
+    Object value = session.runQuietly(new Source("the warm-up", WARM_UP_CELL)).value();
     Contents.encode(new PublishExecuteInput("", 0));
     Contents.encode(new PublishExecuteResult(0, MimeBundles.of(value)));
   }

@@ -120,7 +120,8 @@ public final class Channel {
     String type = request.type();
     if (content != null && type.endsWith(REQUEST)) {
       String replyType = type.substring(0, type.length() - REQUEST.length()) + "_reply";
-      port.send(envelope.seal(request.identities, envelope.nextId(), replyType, request, content));
+      port.send(
+          envelope.serialize(request.identities, envelope.nextId(), replyType, request, content));
     }
   }
 

@@ -40,7 +40,7 @@ final class Envelope {
   }
 
   /** Checks a message. Nothing in it is read before its signature has passed. */
-  Message open(List<byte[]> frames) {
+  Message deserialize(List<byte[]> frames) {
     long size = 0;
     int delimiter = -1;
     for (int i = 0; i < frames.size(); i++) {
@@ -85,7 +85,7 @@ final class Envelope {
    * @param type one of the protocol's, which needs no escaping
    * @param body from {@link Payload#encode}
    */
-  byte[][] seal(
+  byte[][] serialize(
       List<byte[]> prefix, String id, String type, @Nullable Message parent, byte[][] body) {
     String text =
         "{\"msg_id\":\""

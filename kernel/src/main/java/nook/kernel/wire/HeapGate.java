@@ -9,14 +9,14 @@ import zmq.msg.MsgAllocatorThreshold;
 /**
  * Holds the other threads back while a request's code uses up the last of the heap.
  *
- * <p>An OutOfMemoryError strikes whichever thread is allocating, and inside JeroMQ it loses half a
- * message or stops a connection for good. So those threads let the code reach the end of the heap
- * alone. Code can also live with a nearly full heap, hence the wait has a bound. It is counted in
- * naps and not in time, because most of the time then goes on collections.
+ * <p>An OutOfMemoryError is thrown in whichever thread is allocating, and inside JeroMQ it loses
+ * half a message or stops a connection for good. So those threads sleep, and the cell gets the
+ * error. Code can also live with a nearly full heap, hence the wait has a bound. It is counted in
+ * sleeps and not in time, because most of the time then goes on collections.
  */
 final class HeapGate implements MsgAllocator {
-  private static final int MOST_NAPS = 200;
-  private static final long NAP_NANOS = 1_000_000;
+  private static final int MOST_SLEEPS = 200;
+  private static final long SLEEP_NANOS = 1_000_000;
 
   private final Runtime heap = Runtime.getRuntime();
   private final long limit = heap.maxMemory();
@@ -25,13 +25,14 @@ final class HeapGate implements MsgAllocator {
   private volatile boolean handling;
 
   /** When a wait last reached its bound. One message passes here many times, and waits once. */
-  private volatile long gaveUp = System.nanoTime() - MOST_NAPS * NAP_NANOS;
+  private volatile long lastTimeout = System.nanoTime() - MOST_SLEEPS * SLEEP_NANOS;
 
-  /** How many naps JeroMQ's threads have begun. */
-  private final AtomicInteger zmqNaps = new AtomicInteger();
+  /** How many sleeps JeroMQ's threads have begun. */
+  private final AtomicInteger zmqSleeps = new AtomicInteger();
 
   HeapGate() {
-    LockSupport.parkNanos(0); // Linking the first nap takes memory, of which there is none by then.
+    LockSupport.parkNanos(
+        0); // Linking the first sleep takes memory, of which there is none by then.
   }
 
   /** Says whether the shell is in a handler. */
@@ -41,32 +42,35 @@ final class HeapGate implements MsgAllocator {
 
   /** Returns when it is safe to allocate a little. It allocates nothing itself. */
   void pass() {
-    for (int naps = 0; isShut(); naps++) {
-      if (naps == MOST_NAPS) {
-        gaveUp = System.nanoTime();
+    for (int sleeps = 0; isClosed(); sleeps++) {
+      if (sleeps == MOST_SLEEPS) {
+        lastTimeout = System.nanoTime();
       }
       if (Thread.currentThread() instanceof ZmqThread) {
-        zmqNaps.incrementAndGet();
+        zmqSleeps.incrementAndGet();
       }
-      LockSupport.parkNanos(NAP_NANOS);
+      LockSupport.parkNanos(SLEEP_NANOS);
     }
   }
 
   /**
-   * For the shell, which has just woken JeroMQ with a message: waits until that is held here. A
-   * thread that is woken has passed already, and code can fill a tight heap before it is back.
+   * For the shell, which has just woken JeroMQ with a message: waits until JeroMQ's thread is
+   * blocked here again. That thread checks the gate only before it waits for events, so a cell
+   * could otherwise fill the heap while it is still sending.
    */
   void awaitZmq() {
-    int before = zmqNaps.get();
-    for (int naps = 0; naps < MOST_NAPS && isShut() && zmqNaps.get() == before; naps++) {
-      LockSupport.parkNanos(NAP_NANOS);
+    int before = zmqSleeps.get();
+    for (int sleeps = 0;
+        sleeps < MOST_SLEEPS && isClosed() && zmqSleeps.get() == before;
+        sleeps++) {
+      LockSupport.parkNanos(SLEEP_NANOS);
     }
   }
 
-  private boolean isShut() {
+  private boolean isClosed() {
     return handling
         && limit - heap.totalMemory() + heap.freeMemory() < margin
-        && System.nanoTime() - gaveUp > MOST_NAPS * NAP_NANOS;
+        && System.nanoTime() - lastTimeout > MOST_SLEEPS * SLEEP_NANOS;
   }
 
   /** JeroMQ calls this for each frame that arrives. */

@@ -12,7 +12,7 @@ public final class Message {
   final byte[] header;
 
   final Fields parent;
-  private final Fields heading;
+  private final Fields headerFields;
   private final String type;
   private final Fields metadata;
   private final Fields content;
@@ -23,8 +23,8 @@ public final class Message {
     this.buffers = buffers;
     this.identities = identities;
     header = parts[0];
-    heading = Fields.parse(header, "its header");
-    type = heading.text("msg_type");
+    headerFields = Fields.parse(header, "its header");
+    type = headerFields.text("msg_type");
     parent = Fields.parse(parts[1], "its parent header");
     metadata = Fields.parse(parts[2], "its metadata");
     content = Fields.parse(parts[3], "its content");
@@ -32,7 +32,7 @@ public final class Message {
 
   /** The {@code msg_id} that the client gave it, or an empty string. */
   public String id() {
-    String id = heading.textIfAny("msg_id");
+    String id = headerFields.textIfAny("msg_id");
     return id == null ? "" : id;
   }
 
@@ -42,13 +42,13 @@ public final class Message {
 
   /** Whether one client sent this and then the other. Two clients' clocks cannot be compared. */
   public boolean precedes(Message other) {
-    String session = heading.textIfAny("session");
-    if (session == null || !session.equals(other.heading.textIfAny("session"))) {
+    String session = headerFields.textIfAny("session");
+    if (session == null || !session.equals(other.headerFields.textIfAny("session"))) {
       return false;
     }
     try {
-      return OffsetDateTime.parse(heading.text("date"))
-          .isBefore(OffsetDateTime.parse(other.heading.text("date")));
+      return OffsetDateTime.parse(headerFields.text("date"))
+          .isBefore(OffsetDateTime.parse(other.headerFields.text("date")));
     } catch (DateTimeParseException | BadMessage e) {
       return false;
     }

@@ -134,7 +134,7 @@ final class Port implements ZMQ.EventConsummer {
   @Nullable Message receive(Envelope envelope, int millis) {
     for (List<byte[]> frames = receive(millis); frames != null; frames = receive(millis)) {
       try {
-        return envelope.open(frames);
+        return envelope.deserialize(frames);
       } catch (BadMessage e) {
         logRefusal(String.valueOf(e.getMessage()));
       }

@@ -14,15 +14,15 @@ import zmq.ZMQ;
  * The IOPub socket, with a backlog in front of it. Any thread may use it.
  *
  * <p>A client that reads slowly loses nothing: messages wait in the backlog, and when that is full
- * the code that makes them waits. A client that takes nothing for {@link #PATIENCE_MILLIS}, and
- * holds up the code or another client, is passed over until it reads again, so it costs the others
- * one pause and no more memory.
+ * the code that makes them waits. A client that takes nothing for {@link #SLOW_CLIENT_MILLIS}, and
+ * holds up the code or another client, has its messages dropped until it reads again, so it costs
+ * the others one pause and no more memory.
  *
  * <p>A client's sockets connect one by one, so its first request can come before it subscribes.
  * Hence the backlog also holds all that is published until the first subscription.
  */
 public final class Publisher {
-  private static final long PATIENCE_MILLIS = 8_000;
+  private static final long SLOW_CLIENT_MILLIS = 8_000;
   private static final long BACKLOG_BYTES =
       Math.min(32 << 20, Runtime.getRuntime().maxMemory() / 16);
 
@@ -87,7 +87,7 @@ public final class Publisher {
   }
 
   private void enqueue(String type, @Nullable Message parent, Object content) {
-    byte[][] frames = seal(type.getBytes(UTF_8), type, parent, content);
+    byte[][] frames = serialize(type.getBytes(UTF_8), type, parent, content);
     if (type.equals("status")) {
       pacer.refill();
     } else {
@@ -97,8 +97,8 @@ public final class Publisher {
     bytes += size(frames);
   }
 
-  private byte[][] seal(byte[] topic, String type, @Nullable Message parent, Object content) {
-    return envelope.seal(
+  private byte[][] serialize(byte[] topic, String type, @Nullable Message parent, Object content) {
+    return envelope.serialize(
         List.of(topic), envelope.nextId(), type, parent, Payload.of(content).encode());
   }
 
@@ -125,14 +125,14 @@ public final class Publisher {
         }
       }
       if (!port.send(frames)) {
-        long left = patienceLeft();
+        long left = millisUntilDropping();
         if (left > 0) {
           return left;
         }
         if (bytes <= BACKLOG_BYTES && port.clients() == 1) {
-          break; // It holds up nobody yet.
+          break; // No cell or other client is waiting for it yet.
         }
-        passOverLaggards(frames);
+        dropForSlowClients(frames);
       }
       blocked = false;
       backlog.removeFirst();
@@ -145,17 +145,17 @@ public final class Publisher {
     return Long.MAX_VALUE;
   }
 
-  private long patienceLeft() {
+  private long millisUntilDropping() {
     long now = System.nanoTime();
     if (!blocked) {
       blocked = true;
       blockedSince = now;
     }
-    return PATIENCE_MILLIS - (now - blockedSince) / 1_000_000;
+    return SLOW_CLIENT_MILLIS - (now - blockedSince) / 1_000_000;
   }
 
   /** Once JeroMQ has dropped a message for a client, it waits no more for it until it reads. */
-  private void passOverLaggards(byte[][] frames) {
+  private void dropForSlowClients(byte[][] frames) {
     Log.line("a client is not reading its output, and gets no more until it does");
     port.set(ZMQ.ZMQ_XPUB_NODROP, false);
     try {
@@ -172,7 +172,7 @@ public final class Publisher {
       if (frame.length > 0 && frame[0] == SUBSCRIBE && bytes <= 2 * BACKLOG_BYTES) {
         byte[] topic = Arrays.copyOfRange(frame, 1, frame.length);
         Object content = Contents.welcome(new String(topic, UTF_8));
-        byte[][] frames = seal(topic, "iopub_welcome", null, content);
+        byte[][] frames = serialize(topic, "iopub_welcome", null, content);
         subscribed = true;
         backlog.addFirst(frames);
         bytes += size(frames);

@@ -15,7 +15,7 @@ public final class Server {
   public static final String PROTOCOL = "5.5";
 
   /** Work for the service thread that falls due with time. */
-  public interface Chore {
+  public interface TimedTask {
     /** Does what is due, without waiting. Gives the milliseconds until more may be. */
     long run();
   }
@@ -72,7 +72,8 @@ public final class Server {
   }
 
   /** Makes this thread the service thread until {@link #stop}. No handler may wait. */
-  public void serve(Map<String, Channel.Handler> controlHandlers, Chore chore) throws IOException {
+  public void serve(Map<String, Channel.Handler> controlHandlers, TimedTask task)
+      throws IOException {
     SelectorBackoff backoff = new SelectorBackoff();
     while (!stopped) {
       try {
@@ -82,8 +83,8 @@ public final class Server {
         for (Message next = control.receive(0); next != null; next = control.receive(0)) {
           control.answer(next, controlHandlers);
         }
-        // In this order, so that what a chore publishes goes now, and before a question does.
-        long millis = chore.run();
+        // In this order, so that what a task publishes goes now, and before a question does.
+        long millis = task.run();
         millis = Math.min(millis, publisher.pump());
         millis = Math.min(millis, stdin.pump());
         if (millis > 0 && !stopped) {
@@ -103,7 +104,7 @@ public final class Server {
     }
   }
 
-  /** Has the service thread run its chore soon. Any thread may call this. */
+  /** Has the service thread run its task soon. Any thread may call this. */
   public void wake() {
     selector.wakeup();
   }

@@ -12,7 +12,7 @@ final class Sockets {
   /** How many replies may wait for a client that sends requests and reads later. */
   private static final int UNREAD_REPLIES = 20_000;
 
-  /** How many published messages JeroMQ holds for a client. It counts no bytes, so: few. */
+  /** How many published messages JeroMQ holds for a client. Few, since they may be large. */
   private static final int UNREAD_OUTPUTS = 64;
 
   final Port shell;

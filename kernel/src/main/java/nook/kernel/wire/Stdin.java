@@ -36,7 +36,8 @@ public final class Stdin {
     String id = envelope.nextId();
     byte[][] content = Payload.of(new InputRequest(prompt, password)).encode();
     Question question =
-        new Question(id, envelope.seal(parent.identities, id, "input_request", parent, content));
+        new Question(
+            id, envelope.serialize(parent.identities, id, "input_request", parent, content));
     open = question;
     service.wakeup();
     try {
@@ -63,7 +64,7 @@ public final class Stdin {
     }
     long left = Port.CONNECT_MILLIS - (System.nanoTime() - question.asked) / 1_000_000;
     if (left <= 0) {
-      settle();
+      endQuestion();
     }
     return left;
   }
@@ -80,7 +81,7 @@ public final class Stdin {
         port.logRefusal("nothing waits for this input");
       } else {
         question.answer = value;
-        settle();
+        endQuestion();
       }
     }
   }
@@ -91,7 +92,7 @@ public final class Stdin {
         && !question.id.equals(reply.parent.textIfAny("msg_id"));
   }
 
-  private void settle() {
+  private void endQuestion() {
     open = null;
     notifyAll();
   }

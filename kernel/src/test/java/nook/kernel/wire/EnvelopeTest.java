@@ -30,13 +30,13 @@ class EnvelopeTest {
     // The worst case: the last message before the tables change places.
     openNew(envelope, ReplayGuard.REMEMBERED - 1);
     List<byte[]> watched = message(envelope);
-    envelope.open(watched);
+    envelope.deserialize(watched);
 
     openNew(envelope, ReplayGuard.REMEMBERED);
-    assertThatThrownBy(() -> envelope.open(watched)).hasMessageContaining("replay");
+    assertThatThrownBy(() -> envelope.deserialize(watched)).hasMessageContaining("replay");
 
     openNew(envelope, 1);
-    assertThat(envelope.open(watched).type()).isEqualTo("comm_msg");
+    assertThat(envelope.deserialize(watched).type()).isEqualTo("comm_msg");
   }
 
   @Test
@@ -47,7 +47,8 @@ class EnvelopeTest {
     List<byte[]> buffers = List.of(new byte[] {0, -1}, new byte[0]);
     Payload payload = new Payload(Map.of("a", "b"), Map.of("version", "2.1.0"), buffers);
     Message read =
-        envelope.open(List.of(envelope.seal(List.of(), "id", "comm_msg", null, payload.encode())));
+        envelope.deserialize(
+            List.of(envelope.serialize(List.of(), "id", "comm_msg", null, payload.encode())));
     assertThat(read.content().text("a")).isEqualTo("b");
     assertThat(read.metadata().text("version")).isEqualTo("2.1.0");
     assertThat(read.buffers()).containsExactlyElementsOf(buffers);
@@ -55,13 +56,13 @@ class EnvelopeTest {
 
   private static void openNew(Envelope envelope, int count) {
     for (int i = 0; i < count; i++) {
-      envelope.open(message(envelope));
+      envelope.deserialize(message(envelope));
     }
   }
 
   private static List<byte[]> message(Envelope envelope) {
     return List.of(
-        envelope.seal(
+        envelope.serialize(
             List.of(), envelope.nextId(), "comm_msg", null, Payload.of(Map.of()).encode()));
   }
 }

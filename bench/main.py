@@ -9,6 +9,7 @@ PARTS = {
     "csv": "csv_load",
     "workbook": "workbook_load",
     "json": "json_speed",
+    "java": "java_calls",
     "soak": "soak",
 }
 

@@ -1,5 +1,6 @@
 """The project's notebooks, through the tools that people put notebooks through."""
 
+import re
 import sys
 from pathlib import Path
 from typing import Any
@@ -12,6 +13,14 @@ from commands import Command, write_notebook
 FOLDER = Path(__file__).resolve().parents[2] / "notebooks"
 NOTEBOOKS = sorted(FOLDER.glob("*.ipynb"))
 each_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+
+
+@pytest.fixture(scope="module", autouse=True)
+def libraries(nook_command: list[str]) -> None:
+    """Fetches what the notebooks import from Maven, since only a first import shows progress."""
+    text = "".join(cell.source for path in NOTEBOOKS for cell in cells(path))
+    imports = re.findall(r'import "maven:[^"]+"', text)
+    Command(nook_command, FOLDER).output("-e", "\n".join(imports))
 
 
 def tool(name: str, folder: Path) -> Command:

@@ -4,6 +4,7 @@ import java.lang.reflect.Method;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -34,8 +35,18 @@ enum ArgumentFit {
   LOOSE,
   NONE;
 
-  /** Up to here, a {@code float} holds every integer. */
-  private static final long EXACT_IN_FLOAT = 1 << 24;
+  /** A {@code float} holds every integer of so many bits. */
+  private static final int FLOAT_BITS = 24;
+
+  private static final Object[] SORT_BY_BITS = new Object[Long.SIZE];
+
+  static {
+    Arrays.fill(SORT_BY_BITS, long.class);
+    Arrays.fill(SORT_BY_BITS, 0, Integer.SIZE, int.class);
+    Arrays.fill(SORT_BY_BITS, 0, FLOAT_BITS + 1, float.class);
+    Arrays.fill(SORT_BY_BITS, 0, Short.SIZE, short.class);
+    Arrays.fill(SORT_BY_BITS, 0, Byte.SIZE, byte.class);
+  }
 
   private static final List<Class<?>> WIDENING =
       List.of(byte.class, short.class, int.class, long.class, float.class, double.class);
@@ -60,15 +71,16 @@ enum ArgumentFit {
    * A token that is the same for values which suit every type alike; null if it depends on more.
    */
   static @Nullable Object sort(@Nullable Object value) {
-    if (value instanceof Long boxed) {
-      long number = boxed;
-      if (number == (short) number) {
-        return number == (byte) number ? byte.class : short.class;
-      } else if (number == (int) number) {
-        return Math.abs(number) <= EXACT_IN_FLOAT ? float.class : int.class;
-      }
-      return long.class;
-    } else if (value instanceof Double number) {
+    return value instanceof Long number ? SORT_BY_BITS[bits(number)] : otherSort(value);
+  }
+
+  /** How many bits an integer takes, less its sign. */
+  private static int bits(long number) {
+    return Long.SIZE - Long.numberOfLeadingZeros(number ^ (number >> (Long.SIZE - 1)));
+  }
+
+  private static @Nullable Object otherSort(@Nullable Object value) {
+    if (value instanceof Double number) {
       return Math.abs(number) <= Float.MAX_VALUE ? double.class : null;
     } else if (value instanceof String text) {
       return text.length() == 1 ? char.class : String.class;
@@ -117,7 +129,7 @@ enum ArgumentFit {
     boolean isInt = number == (int) number;
     if (type == long.class || type == double.class || (type == int.class && isInt)) {
       return STRICT;
-    } else if (type == float.class && -EXACT_IN_FLOAT <= number && number <= EXACT_IN_FLOAT) {
+    } else if (type == float.class && bits(number) <= FLOAT_BITS) {
       return STRICT;
     } else if (type.isAssignableFrom(isInt ? Integer.class : Long.class)) {
       return BOXED;

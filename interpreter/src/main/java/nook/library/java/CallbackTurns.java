@@ -25,8 +25,8 @@ final class CallbackTurns {
   /** Whether Java has ever been given a block. Until then a call pays for none of this. */
   private boolean shared;
 
-  /** The session's thread while it has the turn. */
-  private volatile @Nullable Thread home;
+  /** The session's thread while it has the turn. A thread only ever looks for itself here. */
+  private @Nullable Thread home;
 
   /** The thread that is running a block on a lent turn. */
   private volatile @Nullable Thread borrower;
@@ -68,6 +68,13 @@ final class CallbackTurns {
 
   /** Waits for the block that is running, if one is, and passes an interrupt on to it. */
   void reclaim() {
+    if (turn.hasQueuedThreads() || !turn.tryAcquire()) {
+      awaitReturn();
+    }
+    home = Thread.currentThread();
+  }
+
+  private void awaitReturn() {
     boolean interrupted = Thread.interrupted();
     Thread told = null;
     Watch watch = null;
@@ -90,7 +97,6 @@ final class CallbackTurns {
         running.interrupt();
       }
     }
-    home = Thread.currentThread();
     if (interrupted) {
       Thread.currentThread().interrupt();
     }

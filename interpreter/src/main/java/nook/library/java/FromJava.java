@@ -40,13 +40,13 @@ final class FromJava {
     }
     Object copy;
     if (source instanceof Record && !JavaContents.isCounted(source)) {
-      copy = pairs(bridge.run(() -> JavaContents.components(source)));
+      copy = pairs(bridge.guard(() -> JavaContents.components(source)));
     } else if (source instanceof Map) {
       copy = pairs(source);
     } else if (source instanceof Map.Entry<?, ?> entry) {
-      copy = items(bridge.run(() -> Arrays.asList(entry.getKey(), entry.getValue())));
+      copy = items(bridge.guard(() -> Arrays.asList(entry.getKey(), entry.getValue())));
     } else {
-      NookList items = items(bridge.run(() -> JavaContents.all(source)));
+      NookList items = items(bridge.guard(() -> JavaContents.all(source)));
       copy = source instanceof Set ? make("setOf", items) : items;
     }
     depth--;
@@ -65,7 +65,7 @@ final class FromJava {
 
   /** A scope if every key is a string, and otherwise a map. */
   private Object pairs(Object map) {
-    NookList pairs = items(bridge.run(() -> JavaContents.all(map)));
+    NookList pairs = items(bridge.guard(() -> JavaContents.all(map)));
     Scope scope = new Scope();
     for (int i = 0; i < pairs.size(); i++) {
       NookList pair = (NookList) Objects.requireNonNull(pairs.get(i));

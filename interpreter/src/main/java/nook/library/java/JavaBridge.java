@@ -1,5 +1,6 @@
 package nook.library.java;
 
+import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.InvocationHandler;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class JavaBridge {
   /** Work that runs a user's Java code. */
   interface Work<T extends @Nullable Object> {
-    T run() throws Throwable;
+    T perform() throws Throwable;
   }
 
   final Machine machine;
@@ -50,10 +51,9 @@ final class JavaBridge {
   }
 
   /** Calls a method or a constructor with arguments that are Java's already. */
-  @Nullable Object invoke(
-      Executable callee, @Nullable Object target, @Nullable Object[] arguments) {
+  @Nullable Object call(Executable callee, @Nullable Object target, @Nullable Object[] arguments) {
     Object result =
-        run(
+        guard(
             () ->
                 callee instanceof Method method
                     ? caller.invoke(target, method, arguments)
@@ -61,29 +61,57 @@ final class JavaBridge {
     return toNook(result);
   }
 
-  /** Does work as a call is done: blocks may run meanwhile, and a failure is a Nook error. */
-  <T extends @Nullable Object> T run(Work<T> work) {
+  /** Makes a {@link LinkedCall}. It spells out {@link #guard}, so as to allocate nothing. */
+  @Nullable Object call(
+      MethodHandle handle,
+      @Nullable Object target,
+      @Nullable Object a,
+      @Nullable Object b,
+      @Nullable Object c,
+      @Nullable Object d) {
     Thread thread = Thread.currentThread();
     ClassLoader outer = thread.getContextClassLoader();
     boolean lent = turns.lend();
-    T result;
+    Object result = null;
+    Throwable failure = null;
     try {
-      try {
-        thread.setContextClassLoader(loader);
-        result = work.run();
-      } finally {
-        if (lent) {
-          turns.reclaim();
-        }
-        thread.setContextClassLoader(outer);
-      }
+      thread.setContextClassLoader(loader);
+      result = (Object) handle.invokeExact(target, a, b, c, d);
     } catch (Throwable thrown) {
-      machine.poll();
-      turns.explainEviction();
-      throw JavaErrors.of(thrown, this);
+      failure = thrown;
     }
-    machine.poll();
+    leave(thread, outer, lent, failure);
+    return toNook(result);
+  }
+
+  /** Does work as a call is done: blocks may run meanwhile, and a failure is a Nook error. */
+  @SuppressWarnings("NullAway") // There is a result unless `leave` throws.
+  <T extends @Nullable Object> T guard(Work<T> work) {
+    Thread thread = Thread.currentThread();
+    ClassLoader outer = thread.getContextClassLoader();
+    boolean lent = turns.lend();
+    T result = null;
+    Throwable failure = null;
+    try {
+      thread.setContextClassLoader(loader);
+      result = work.perform();
+    } catch (Throwable thrown) {
+      failure = thrown;
+    }
+    leave(thread, outer, lent, failure);
     return result;
+  }
+
+  private void leave(Thread thread, ClassLoader outer, boolean lent, @Nullable Throwable failure) {
+    if (lent) {
+      turns.reclaim();
+    }
+    thread.setContextClassLoader(outer);
+    machine.poll();
+    if (failure != null) {
+      turns.explainEviction();
+      throw JavaErrors.of(failure, this);
+    }
   }
 
   /** The Nook form of anything that Java gives. */

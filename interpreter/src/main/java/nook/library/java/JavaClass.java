@@ -20,6 +20,11 @@ final class JavaClass implements Value.Callable {
   private String name;
   private @Nullable JavaType loaded;
 
+  /** The static method that was asked for last, which a loop asks for again. */
+  private @Nullable String lastName;
+
+  private @Nullable JavaMethod lastMethod;
+
   JavaClass(JavaType type) {
     this(type.bridge.machine, type.raw.getName());
     loaded = type;
@@ -34,7 +39,7 @@ final class JavaClass implements Value.Callable {
   private JavaType load() {
     if (loaded == null) {
       JavaBridge bridge = JavaBridge.of(machine);
-      loaded = bridge.type(bridge.run(() -> Class.forName(name, false, bridge.loader)));
+      loaded = bridge.type(bridge.guard(() -> Class.forName(name, false, bridge.loader)));
     }
     return loaded;
   }
@@ -87,14 +92,28 @@ final class JavaClass implements Value.Callable {
 
   @Override
   public @Nullable Object member(String member) {
+    return member == lastName ? lastMethod : find(member);
+  }
+
+  private @Nullable Object find(String member) {
     JavaType known = load();
     Object found = known.ofClass().get(member);
-    if (found != null) {
+    if (found instanceof Overloads methods) {
+      lastName = member;
+      lastMethod = methods.unattached;
+      return lastMethod;
+    } else if (found != null) {
       return known.read(found, null);
     } else if (known.ofObjects().get(member) instanceof Overloads methods) {
       return new JavaMethod.Unbound(methods, known);
     }
     return member.equals("class") ? known.bridge.toNook(known.raw) : Marker.ABSENT;
+  }
+
+  /** It reads no field, which would run the class's initialiser. */
+  @Override
+  public boolean isMethod(String member) {
+    return load().ofObjects().get(member) instanceof Overloads;
   }
 
   @Override
@@ -107,11 +126,11 @@ final class JavaClass implements Value.Callable {
     JavaType known = load();
     Overloads constructors = known.constructors();
     if (!constructors.isEmpty() && !Modifier.isAbstract(known.raw.getModifiers())) {
-      return new JavaMethod(constructors, null);
+      return constructors.unattached;
     }
-    return new JavaMethod(constructors, null) {
+    return new JavaMethod(constructors) {
       @Override
-      @Nullable Object run(@Nullable Object[] arguments) {
+      @Nullable Object pass(@Nullable Object[] arguments) {
         return implement(known, arguments);
       }
     };

@@ -28,16 +28,16 @@ final class JavaContainers {
 
     @Override
     public NookList items() {
-      return type.bridge.toNookList(type.bridge.run(() -> JavaContents.all(target)));
+      return type.bridge.toNookList(type.bridge.guard(() -> JavaContents.all(target)));
     }
 
     @Override
     public NookList walk() {
       JavaBridge bridge = type.bridge;
-      Iterator<?> rest = bridge.run(() -> JavaContents.iterator(target));
+      Iterator<?> rest = bridge.guard(() -> JavaContents.iterator(target));
       return NookList.drawnFrom(
           () -> {
-            Object next = bridge.run(() -> rest.hasNext() ? rest.next() : Marker.ABSENT);
+            Object next = bridge.guard(() -> rest.hasNext() ? rest.next() : Marker.ABSENT);
             return next == Marker.ABSENT ? next : bridge.toNook(next);
           });
     }
@@ -51,7 +51,7 @@ final class JavaContainers {
 
     @Override
     public final long size() {
-      return type.bridge.run(() -> JavaContents.size(target));
+      return type.bridge.guard(() -> JavaContents.size(target));
     }
 
     @Override
@@ -100,7 +100,7 @@ final class JavaContainers {
     public @Nullable Object at(long index) {
       int at = (int) index;
       return type.bridge.toNook(
-          type.bridge.run(
+          type.bridge.guard(
               () -> target instanceof List<?> list ? list.get(at) : Array.get(target, at)));
     }
 
@@ -112,7 +112,7 @@ final class JavaContainers {
       if (type.raw.isArray()) {
         Array.set(target, (int) index, converted);
       } else {
-        type.bridge.run(() -> ((List<@Nullable Object>) target).set((int) index, converted));
+        type.bridge.guard(() -> ((List<@Nullable Object>) target).set((int) index, converted));
       }
     }
 
@@ -143,7 +143,7 @@ final class JavaContainers {
 
     @Override
     public NookList items() {
-      return type.bridge.toNookList(type.bridge.run(() -> JavaContents.all(map.keySet())));
+      return type.bridge.toNookList(type.bridge.guard(() -> JavaContents.all(map.keySet())));
     }
 
     @Override
@@ -153,13 +153,13 @@ final class JavaContainers {
 
     @Override
     public NookList values() {
-      return type.bridge.toNookList(type.bridge.run(() -> JavaContents.all(map.values())));
+      return type.bridge.toNookList(type.bridge.guard(() -> JavaContents.all(map.values())));
     }
 
     @Override
     public @Nullable Object get(@Nullable Object key) {
       Object converted = key(key);
-      Object found = type.bridge.run(() -> map.getOrDefault(converted, Marker.ABSENT));
+      Object found = type.bridge.guard(() -> map.getOrDefault(converted, Marker.ABSENT));
       return found == Marker.ABSENT ? found : type.bridge.toNook(found);
     }
 
@@ -167,14 +167,14 @@ final class JavaContainers {
     public void put(@Nullable Object key, @Nullable Object value) {
       Object name = key(key);
       Object converted = new ToJava(type.bridge, "a value").convert(value, Object.class);
-      type.bridge.run(() -> map.put(name, converted));
+      type.bridge.guard(() -> map.put(name, converted));
     }
 
     /** A small integer is a {@code Long} in a map whose keys are, so that each key is found. */
     private @Nullable Object key(@Nullable Object key) {
       boolean keepsLong =
           key instanceof Long
-              && type.bridge.run(
+              && type.bridge.guard(
                   () -> !map.isEmpty() && map.keySet().iterator().next() instanceof Long);
       return keepsLong ? key : new ToJava(type.bridge, "a key").convert(key, Object.class);
     }

@@ -6,15 +6,16 @@ import nook.runtime.error.NookError;
 import nook.runtime.value.Block;
 import org.jspecify.annotations.Nullable;
 
-/** The methods of one name as a block, tied to their object if they have one. */
-class JavaMethod extends Block {
-  private final Overloads forms;
-  private final @Nullable Object target;
+/** The methods of one name, or a class's constructors, as a block. */
+abstract class JavaMethod extends Block {
+  final Overloads forms;
 
-  JavaMethod(Overloads forms, @Nullable Object target) {
+  JavaMethod(Overloads forms) {
     this.forms = forms;
-    this.target = target;
   }
+
+  /** The call, once it is known to have no named arguments. */
+  abstract @Nullable Object pass(@Nullable Object[] arguments);
 
   @Override
   public final @Nullable Object call(
@@ -23,11 +24,7 @@ class JavaMethod extends Block {
       throw NookError.type("`" + forms.name + "` is Java's, so it takes no named arguments")
           .hint("Leave out `" + names[0] + " =`, and give the arguments in order.");
     }
-    return run(arguments);
-  }
-
-  @Nullable Object run(@Nullable Object[] arguments) {
-    return forms.call(target, arguments);
+    return pass(arguments);
   }
 
   @Override
@@ -41,14 +38,60 @@ class JavaMethod extends Block {
     return "Java's " + forms.name + ":\n  " + String.join("\n  ", forms.signatures());
   }
 
-  @Override
-  public final boolean equals(@Nullable Object other) {
-    return other instanceof JavaMethod method && method.forms == forms && method.target == target;
-  }
+  /** A method that is tied to its object, or that needs none. */
+  static final class Bound extends JavaMethod {
+    private final @Nullable Object target;
 
-  @Override
-  public final int hashCode() {
-    return forms.name.hashCode();
+    Bound(Overloads forms, @Nullable Object target) {
+      super(forms);
+      this.target = target;
+    }
+
+    @Override
+    @Nullable Object pass(@Nullable Object[] arguments) {
+      return forms.call(target, arguments);
+    }
+
+    @Override
+    public @Nullable Object call0(Object receiver) {
+      return forms.call(target, 0, null, null, null, null);
+    }
+
+    @Override
+    public @Nullable Object call1(Object receiver, @Nullable Object a) {
+      return forms.call(target, 1, a, null, null, null);
+    }
+
+    @Override
+    public @Nullable Object call2(Object receiver, @Nullable Object a, @Nullable Object b) {
+      return forms.call(target, 2, a, b, null, null);
+    }
+
+    @Override
+    public @Nullable Object call3(
+        Object receiver, @Nullable Object a, @Nullable Object b, @Nullable Object c) {
+      return forms.call(target, 3, a, b, c, null);
+    }
+
+    @Override
+    public @Nullable Object call4(
+        Object receiver,
+        @Nullable Object a,
+        @Nullable Object b,
+        @Nullable Object c,
+        @Nullable Object d) {
+      return forms.call(target, 4, a, b, c, d);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Bound that && that.forms == forms && that.target == target;
+    }
+
+    @Override
+    public int hashCode() {
+      return forms.name.hashCode();
+    }
   }
 
   /** An object's method that is reached through its class, and so takes the object first. */
@@ -56,21 +99,20 @@ class JavaMethod extends Block {
     private final JavaType owner;
 
     Unbound(Overloads forms, JavaType owner) {
-      super(forms, null);
+      super(forms);
       this.owner = owner;
     }
 
     @Override
-    @Nullable Object run(@Nullable Object[] arguments) {
-      Overloads methods = super.forms;
-      String quoted = "`" + methods.name + "`";
+    @Nullable Object pass(@Nullable Object[] arguments) {
+      String quoted = "`" + forms.name + "`";
       if (arguments.length == 0 || arguments[0] == null) {
         throw NookError.type(quoted + " is not static, so it needs an object")
             .hint("Call it on one, or give one as its first argument.");
       }
       String role = "the object for " + quoted + ", which is not static,";
       Object object = new ToJava(owner.bridge, role).convert(arguments[0], owner.raw);
-      return methods.call(object, Arrays.copyOfRange(arguments, 1, arguments.length));
+      return forms.call(object, Arrays.copyOfRange(arguments, 1, arguments.length));
     }
   }
 }

@@ -52,6 +52,11 @@ class JavaObject implements Value {
   }
 
   @Override
+  public final boolean isMethod(String name) {
+    return type.ofObjects().get(name) instanceof Overloads;
+  }
+
+  @Override
   public final boolean setMember(String name, @Nullable Object to) {
     return type.write(type.ofObjects().get(name), target, to);
   }
@@ -64,11 +69,11 @@ class JavaObject implements Value {
   @Override
   public final boolean equals(@Nullable Object other) {
     return other instanceof JavaObject that
-        && (target == that.target || type.bridge.run(() -> target.equals(that.target)));
+        && (target == that.target || type.bridge.guard(() -> target.equals(that.target)));
   }
 
   @Override
   public final int hashCode() {
-    return type.bridge.run(target::hashCode);
+    return type.bridge.guard(target::hashCode);
   }
 }

@@ -78,7 +78,7 @@ final class JavaType {
   /** What a dot reaches on an object, by name. */
   Map<String, Object> ofObjects() {
     if (ofObjects == null) {
-      ofObjects = bridge.run(() -> members(false));
+      ofObjects = bridge.guard(() -> members(false));
     }
     return ofObjects;
   }
@@ -86,14 +86,14 @@ final class JavaType {
   /** What a dot reaches on the class, by name. */
   Map<String, Object> ofClass() {
     if (ofClass == null) {
-      ofClass = bridge.run(() -> members(true));
+      ofClass = bridge.guard(() -> members(true));
     }
     return ofClass;
   }
 
   Overloads constructors() {
     if (constructors == null) {
-      List<Executable> usable = new ArrayList<>(List.of(bridge.run(raw::getConstructors)));
+      List<Executable> usable = new ArrayList<>(List.of(bridge.guard(raw::getConstructors)));
       usable.removeIf(constructor -> !constructor.trySetAccessible());
       constructors = new Overloads(bridge, raw.getSimpleName(), usable);
     }
@@ -192,9 +192,9 @@ final class JavaType {
   /** The value of one of the members, for an object or, with null, for the class. */
   @Nullable Object read(Object member, @Nullable Object target) {
     if (member instanceof Overloads methods) {
-      return new JavaMethod(methods, target);
+      return target == null ? methods.unattached : new JavaMethod.Bound(methods, target);
     } else if (member instanceof Field field) {
-      return bridge.toNook(bridge.run(() -> field.get(target)));
+      return bridge.toNook(bridge.guard(() -> field.get(target)));
     }
     return new JavaClass(bridge.type((Class<?>) member));
   }
@@ -209,7 +209,7 @@ final class JavaType {
       throw NookError.type(quoted + " is final, so it cannot be assigned");
     }
     Object converted = new ToJava(bridge, quoted).convert(value, field.getGenericType());
-    return bridge.run(
+    return bridge.guard(
         () -> {
           field.set(target, converted);
           return true;

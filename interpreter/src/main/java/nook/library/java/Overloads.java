@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import nook.runtime.collection.NookList;
 import nook.runtime.error.NookError;
 import nook.runtime.value.Block;
@@ -19,7 +20,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The methods of one name, or a class's constructors, and the choice among them for a call. */
 final class Overloads {
-  private static final int REMEMBERED = 8;
+  private static final int MOST_LINKED = 12;
+
+  /** Linking a call takes about as long as this many by reflection. */
+  private static final int MISSES_BEFORE_LINKING = 50;
+
   private static final int MOST_LISTED = 30;
 
   /** The rounds of Java's own search, and then the same for what Java would want cast. */
@@ -46,17 +51,19 @@ final class Overloads {
     }
   }
 
-  /** An entry of the inline cache: the choice for arguments of these sorts. */
-  private record Known(Object[] sorts, Choice choice) {}
-
   final JavaBridge bridge;
 
   /** Such as {@code Math.max}. */
   final String name;
 
+  /** The block for a static method or a constructor. */
+  final JavaMethod unattached = new JavaMethod.Bound(this, null);
+
   private final List<Executable> callees;
-  private final @Nullable Known[] cache = new Known[REMEMBERED];
-  private int nextEntry;
+  private LinkedCall[] cache = {};
+
+  /** Calls by reflection since one was last linked. */
+  private int misses;
 
   Overloads(JavaBridge bridge, String name, List<Executable> callees) {
     this.bridge = bridge;
@@ -68,52 +75,42 @@ final class Overloads {
     return callees.isEmpty();
   }
 
-  /** Makes a call. It takes over the array. */
+  /** Makes a call with the first {@code count} of four arguments, of which the rest are null. */
+  @Nullable Object call(
+      @Nullable Object target,
+      int count,
+      @Nullable Object a,
+      @Nullable Object b,
+      @Nullable Object c,
+      @Nullable Object d) {
+    for (LinkedCall linked : cache) {
+      if (linked.takes(count, a, b, c, d)) {
+        return bridge.call(linked.handle(), target, a, b, c, d);
+      }
+    }
+    return search(target, Arrays.copyOf(new Object[] {a, b, c, d}, count));
+  }
+
   @Nullable Object call(@Nullable Object target, @Nullable Object[] arguments) {
-    Choice choice = cached(arguments);
-    if (choice == null) {
-      choice = choose(arguments);
-      if (!remember(arguments, choice)) {
-        return bridge.invoke(choice.callee, target, convert(arguments, choice));
-      }
+    if (arguments.length > LinkedCall.MOST_ARGUMENTS) {
+      return search(target, arguments);
     }
-    if (choice.spread) {
-      return bridge.invoke(choice.callee, target, convert(arguments, choice));
-    }
-    for (int i = 0; i < arguments.length; i++) {
-      arguments[i] = ToJava.simple(arguments[i], choice.types[i]);
-    }
-    return bridge.invoke(choice.callee, target, arguments);
+    @Nullable Object[] four = Arrays.copyOf(arguments, LinkedCall.MOST_ARGUMENTS);
+    return call(target, arguments.length, four[0], four[1], four[2], four[3]);
   }
 
-  private @Nullable Choice cached(@Nullable Object[] arguments) {
-    for (Known known : cache) {
-      if (known == null) {
-        break;
-      }
-      boolean same = known.sorts.length == arguments.length;
-      for (int i = 0; same && i < arguments.length; i++) {
-        same = known.sorts[i] == ArgumentFit.sort(arguments[i]);
-      }
-      if (same) {
-        return known.choice;
+  /** Makes a call the general way, by reflection, and links it if it has grown hot. */
+  private @Nullable Object search(@Nullable Object target, @Nullable Object[] arguments) {
+    Choice choice = choose(arguments);
+    boolean linkable = !choice.spread && arguments.length <= LinkedCall.MOST_ARGUMENTS;
+    if (linkable && cache.length < MOST_LINKED && ++misses == MISSES_BEFORE_LINKING) {
+      misses = 0;
+      LinkedCall linked = LinkedCall.of(choice.callee, arguments);
+      if (linked != null) {
+        cache = Stream.concat(Stream.of(linked), Stream.of(cache)).toArray(LinkedCall[]::new);
       }
     }
-    return null;
-  }
-
-  private boolean remember(@Nullable Object[] arguments, Choice choice) {
-    Object[] sorts = new Object[arguments.length];
-    for (int i = 0; i < sorts.length; i++) {
-      Object sort = ArgumentFit.sort(arguments[i]);
-      if (sort == null) {
-        return false;
-      }
-      sorts[i] = sort;
-    }
-    cache[nextEntry] = new Known(sorts, choice);
-    nextEntry = (nextEntry + 1) % REMEMBERED;
-    return true;
+    return bridge.call(choice.callee, target, convert(arguments, choice));
   }
 
   private @Nullable Object[] convert(@Nullable Object[] arguments, Choice choice) {

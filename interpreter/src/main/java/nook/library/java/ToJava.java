@@ -128,7 +128,7 @@ final class ToJava {
       List<@Nullable Object> keys = all(Access.items(value), argument(wanted, 0));
       List<@Nullable Object> values = all(Access.values(value), argument(wanted, 1));
       Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>();
-      return bridge.run(
+      return bridge.guard(
           () -> {
             for (int i = 0; i < keys.size(); i++) {
               map.put(keys.get(i), values.get(i));
@@ -149,7 +149,7 @@ final class ToJava {
         isSet(value)
             ? type.isAssignableFrom(LinkedHashSet.class)
             : !type.isAssignableFrom(ArrayList.class);
-    return asSet ? bridge.run(() -> new LinkedHashSet<>(list)) : list;
+    return asSet ? bridge.guard(() -> new LinkedHashSet<>(list)) : list;
   }
 
   /** An array of the items, each converted by itself. */

@@ -21,8 +21,10 @@ final class DownloadLine {
   }
 
   void update() {
-    if (transfers.hasBegun() && (shown.isEmpty() || host.surface() != Host.Surface.PLAIN)) {
-      draw("Fetching " + artifact + (transfers.hasFetched() ? ": " + transfers.extent() : ""), "");
+    if (transfers.hasBegun()) {
+      // A pipe cannot be redrawn, so there the line stays the same.
+      boolean counts = transfers.hasFetched() && host.surface() != Host.Surface.PLAIN;
+      draw("Fetching " + artifact + (counts ? ": " + transfers.extent() : ""), "");
     }
   }
 

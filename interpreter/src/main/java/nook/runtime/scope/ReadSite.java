@@ -85,7 +85,7 @@ public final class ReadSite {
 
   /** A place in code that is written in {@code root}. */
   public ReadSite(String name, Rule rule, Root root) {
-    this.name = name;
+    this.name = name.intern(); // As Java's own names are, so a look-up compares no text.
     this.rule = rule;
     this.root = root;
   }

@@ -37,6 +37,11 @@ public interface Value {
     return Marker.ABSENT;
   }
 
+  /** Whether one of the members is a block, for a value whose others may be costly to read. */
+  default boolean isMethod(String name) {
+    return member(name) instanceof Block;
+  }
+
   /** {@code value.name = to}. Tells whether there is such a member to assign. */
   default boolean setMember(String name, @Nullable Object to) {
     return false;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import nook.library.Library;
 import nook.library.define.Declaration;
+import nook.runtime.error.NookError;
 import nook.runtime.scope.Root;
 import nook.runtime.text.Repr;
 import nook.runtime.value.Block;
@@ -25,15 +26,27 @@ public final class Assist {
     if (prefix.inProse()) {
       return new Completion(cursor, cursor, List.of());
     }
-    CursorScope around = new CursorScope(root, prefix);
     Prefix.Quote quote = prefix.quote();
-    return quote == null
-        ? NameCompleter.complete(prefix, around, cursor)
-        : StringCompleter.complete(prefix, around, quote, cursor);
+    try {
+      CursorScope around = new CursorScope(root, prefix);
+      return quote == null
+          ? NameCompleter.complete(prefix, around, cursor)
+          : StringCompleter.complete(prefix, around, quote, cursor);
+    } catch (NookError brokenJavaClass) {
+      return new Completion(cursor, cursor, List.of());
+    }
   }
 
   /** What the cursor is on, or else the function whose arguments it is among. */
   public static @Nullable Inspection inspect(Root root, String code, int cursor) {
+    try {
+      return find(root, code, cursor);
+    } catch (NookError brokenJavaClass) {
+      return null;
+    }
+  }
+
+  private static @Nullable Inspection find(Root root, String code, int cursor) {
     String upTo = code.substring(0, wordEnd(code, cursor));
     Prefix prefix = new Prefix(upTo);
     if (prefix.inProse()) {

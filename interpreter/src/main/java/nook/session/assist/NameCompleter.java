@@ -85,7 +85,7 @@ final class NameCompleter {
   private void addMembers(Value value) {
     for (String name : value.members()) {
       if (matches.fits(name) && Words.isWord(name)) {
-        if (value.member(name) instanceof Block block) {
+        if (value.isMethod(name) && value.member(name) instanceof Block block) {
           matches.add(name, Kind.FUNCTION, block.signature());
         } else {
           matches.add(name, Kind.PROPERTY, "");

@@ -20,6 +20,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Imports, overloads, conversions, errors and showing, on the JDK and on a jar built here. */
 class JavaCallsTest {
+  /** Enough for each call to be made both by reflection and through the inline cache. */
+  private static final int ROUNDS_UNTIL_LINKED = 60;
+
   private static final String IMPORTS =
       """
       import "./lib.jar"
@@ -138,7 +141,9 @@ class JavaCallsTest {
           """)
   @SuppressWarnings("checkstyle:LineLength")
   void gives(String code, String expected) {
-    assertThat(sandbox.repr(code)).isEqualTo(expected);
+    for (int round = 0; round < ROUNDS_UNTIL_LINKED; round++) {
+      assertThat(sandbox.repr(code)).isEqualTo(expected);
+    }
   }
 
   @ParameterizedTest
@@ -199,8 +204,16 @@ class JavaCallsTest {
   }
 
   @Test
+  void aHotCallStillChecksItsArguments() {
+    sandbox.value("for i in 1..500 { Demo.small(1); Demo.f(i); Demo.single(i); Demo.f('a') };");
+    assertThat(sandbox.error("Demo.small(128)").kind()).isEqualTo("TypeError");
+    assertThat(sandbox.repr("[Demo.f(2 ** 31), Demo.f(0.5), Demo.single(3)]"))
+        .isEqualTo("[\"long\", \"double\", 3.0]");
+  }
+
+  @Test
   void aToStringThatNeverEndsIsGivenUp() {
-    assertThat(sandbox.repr("for i in 1..500 { Demo.Slow() }"))
+    assertThat(sandbox.repr("map(1..500, #{ Demo.Slow() })"))
         .contains("too slow")
         .doesNotContain("late");
   }
@@ -246,6 +259,8 @@ class JavaCallsTest {
     assertThat(Assist.complete(sandbox.session().root(), "Demo.Broken.", 12).matches())
         .map(Completion.Match::text)
         .contains("n");
+    assertThat(Assist.complete(sandbox.session().root(), "Orphan.", 7).matches()).isEmpty();
+    assertThat(Assist.inspect(sandbox.session().root(), "Demo.Broken.n", 13)).isNull();
     assertThat(Assist.inspect(sandbox.session().root(), "Math.max(1, ", 12).doc())
         .contains("static long max(long, long)");
     assertThat(Assist.inspect(sandbox.session().root(), "ArrayList(1, ", 13).doc())

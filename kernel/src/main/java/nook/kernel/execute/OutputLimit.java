@@ -11,7 +11,10 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** How much of its text a cell shows. The rest goes to a file, up to a cap. */
+/**
+ * How much of its text a cell shows. The rest goes to a file, up to a cap. Java code may write from
+ * any thread.
+ */
 final class OutputLimit {
   private static final int SHOWN_BYTES = 2 << 20;
   private static final long FILE_BYTES = 100 << 20;
@@ -37,7 +40,7 @@ final class OutputLimit {
   private String notice = "";
 
   /** Gives the part of the text that is to be shown, and files the rest. */
-  String admit(String text) {
+  synchronized String admit(String text) {
     int fits = overflowing ? 0 : measure(text);
     midLine = fits == 0 ? midLine : text.charAt(fits - 1) != '\n';
     if (fits == text.length()) {
@@ -61,7 +64,7 @@ final class OutputLimit {
   }
 
   /** What the user has yet to be told, if anything. */
-  String takeNotice() {
+  synchronized String takeNotice() {
     String taken = notice;
     notice = "";
     return taken;
@@ -135,7 +138,7 @@ final class OutputLimit {
     midLine = false;
   }
 
-  void close() {
+  synchronized void close() {
     try {
       closeFile();
     } catch (IOException e) {

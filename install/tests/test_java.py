@@ -29,7 +29,7 @@ def test_javas_streams_reach_the_cell_in_order(kernel: Kernel) -> None:
     """
     answer = kernel.run(IMPORTS + code)
     assert (answer.text(), answer.text("stderr")) == ("a\né\nb\n", "elsewhere\n")
-    assert "elsewhere" not in kernel.log()
+    assert "elsewhere" not in kernel.log
 
 
 def test_an_interrupt_reaches_a_sleeping_call(kernel: Kernel) -> None:

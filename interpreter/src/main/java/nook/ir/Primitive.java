@@ -234,7 +234,9 @@ public enum Primitive {
     }
     String nearest = Spelling.nearest(name, exports.names());
     String hint = "It exports " + Repr.brief(exports.nameList(), 200) + ".";
-    if (name.equals("default")) {
+    if (path.startsWith("maven:") || path.endsWith(".jar")) {
+      hint = "Import it with no names. Then take its classes from \"java:\" and their package.";
+    } else if (name.equals("default")) {
       hint = "Name what you want in braces, as in `import { a } from …`, or write `import * as m`.";
     } else if (nearest != null) {
       hint = "Did you mean `" + nearest + "`?";

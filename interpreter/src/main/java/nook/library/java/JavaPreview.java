@@ -158,7 +158,7 @@ final class JavaPreview {
     String text = Objects.requireNonNullElse(object.toString(), "");
     // Many texts only start with the class again, and Object's adds a number that always differs.
     return text.replaceFirst(
-        "^" + Pattern.quote(object.getClass().getName()) + "(@[0-9a-f]+|: |$)", "");
+        "^" + Pattern.quote(object.getClass().getName()) + "(@[0-9a-f]+|: |$|(?=\\[))", "");
   }
 
   /** The forms by MIME type of an object that is a picture; none for any other. */

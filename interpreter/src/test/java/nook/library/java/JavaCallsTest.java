@@ -28,7 +28,8 @@ class JavaCallsTest {
       import "./lib.jar"
       import { Demo, Orphan } from "java:demo"
       import { BigDecimal, BigInteger, RoundingMode } from "java:java.math"
-      import { ArrayList, Arrays, Collections, Comparator, HashMap, List, Map } from "java:java.util"
+      import { ArrayList, Arrays, Collections, Comparator } from "java:java.util"
+      import { HashMap, List, Map } from "java:java.util"
       import { Class, Integer, Math, Runnable, String, StringBuilder, System } from "java:java.lang"
       import { IntStream, Stream } from "java:java.util.stream"
       """;
@@ -61,7 +62,9 @@ class JavaCallsTest {
         public static double mean(Map<String, Double> m) { return (m.get("a") + m.get("b")) / 2; }
         public static long apply(Function<String, Long> f) { return f.apply("ab"); }
         public static int corner(int[][] grid) { return grid[1][1]; }
-        public static Object hidden() { return new Object() { public int answer() { return 42; } }; }
+        public static Object hidden() {
+          return new Object() { public int answer() { return 42; } };
+        }
         public static void fail() throws Exception { throw new java.io.IOException("one\\ntwo"); }
         public static int deep(int n) { return deep(n + 1) + 1; }
         public static class Rude { public String toString() { throw new IllegalStateException(); } }
@@ -175,6 +178,7 @@ class JavaCallsTest {
           import "java:java.lang.Mth" ==> ImportError ==> "java:java.lang.Math"?
           import "java:org.zeromq" ==> ImportError ==> maven:
           import "java:jdk.internal.misc" ==> ImportError ==> no public class
+          import { Demo } from "./lib.jar" ==> ImportError ==> from "java:
           import "./lob.jar" ==> ImportError ==> Did you mean "./lib.jar"?
           Orphan() ==> JavaError ==> demo/Gone
           Demo.Broken.n ==> JavaError ==> NumberFormatException

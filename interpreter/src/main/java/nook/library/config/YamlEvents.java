@@ -37,7 +37,7 @@ final class YamlEvents {
             .setCodePointLimit(Integer.MAX_VALUE)
             .setBufferSize(Math.max(1024, text.length() / 64))
             .build();
-    events = new Parse(settings).parseString(text).iterator();
+    events = new Parse(settings).parseString(YamlEscapes.disguised(text)).iterator();
   }
 
   Event next() {

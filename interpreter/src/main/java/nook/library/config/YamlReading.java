@@ -99,7 +99,7 @@ final class YamlReading {
 
   private @Nullable Object scalar(ScalarEvent scalar) {
     String tag = scalar.getTag().orElse(null);
-    String text = scalar.getValue();
+    String text = YamlEscapes.restored(scalar.getValue());
     if (tag == null) {
       return scalar.isPlain() ? YamlScalars.value(text) : text;
     }
@@ -191,7 +191,7 @@ final class YamlReading {
     if (scalar == key && key.getAnchor().isPresent()) {
       value(key);
     }
-    return scalar.getValue();
+    return YamlEscapes.restored(scalar.getValue());
   }
 
   /** What {@code <<} brings in. Of several mappings, the first that has a name counts. */

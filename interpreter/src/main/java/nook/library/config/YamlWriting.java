@@ -1,9 +1,11 @@
 package nook.library.config;
 
 import java.util.Collections;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import nook.runtime.Limits;
 import nook.runtime.Machine;
@@ -28,7 +30,7 @@ import org.snakeyaml.engine.v2.events.StreamStartEvent;
 public final class YamlWriting {
   /** What only double quotes can carry: YAML 1.1 takes some of these for line breaks. */
   private static final Pattern NEEDS_ESCAPE =
-      Pattern.compile("[\\p{Cc}\\u2028\\u2029\\ufeff&&[^\\n]]");
+      Pattern.compile("[\\p{Cc}\\u2028\\u2029\\ufeff\\ufffe\\uffff&&[^\\n]]");
 
   private final Machine machine;
   private final StringBuilder out;
@@ -53,7 +55,6 @@ public final class YamlWriting {
     StringBuilder out = new StringBuilder();
     for (Object document :
         all && data instanceof List<?> each ? each : Collections.singletonList(data)) {
-      out.append(out.isEmpty() ? "" : "---\n");
       // The emitter indents all lists or none, and one at the top belongs at the margin.
       new YamlWriting(machine, out, !(document instanceof List)).document(document);
     }
@@ -62,7 +63,7 @@ public final class YamlWriting {
 
   private void document(@Nullable Object value) {
     emitter.emit(new StreamStartEvent());
-    emitter.emit(new DocumentStartEvent(false, Optional.empty(), Map.of()));
+    emitter.emit(new DocumentStartEvent(!out.isEmpty(), Optional.empty(), Map.of()));
     write(value);
     emitter.emit(new DocumentEndEvent(false));
     emitter.emit(new StreamEndEvent());
@@ -118,7 +119,9 @@ public final class YamlWriting {
     @Override
     public void write(String text, int offset, int length) {
       Limits.stringLength((long) out.length() + length);
-      out.append(text, offset, offset + length);
+      // These come only between double quotes, where the emitter leaves some of them as they are.
+      Matcher raw = NEEDS_ESCAPE.matcher(text.substring(offset, offset + length));
+      out.append(raw.replaceAll(c -> "\\\\u" + HexFormat.of().toHexDigits(c.group().charAt(0))));
     }
   }
 }

@@ -14,23 +14,16 @@ from commands import Command, write_notebook
 
 tomllib = pytest.importorskip("tomllib")
 
+SIGNS = r"""
+    no NO y on Off null ~ true = << 12:30 1:2:3.5 0755 0o17 0x1F 0b11 1_000 1e3 +1 .5 1.
+    . .inf -.INF .NaN 2024-01-31 1.2.3 - -- --- ... ? : a: #a &a *a !a |a >a %a @a `a
+    [a] {a} a,b ' " \ é 😀 shop a.b L
+"""
 WORDS = [
-    *"no NO y on Off null ~ true = << 12:30 1:2:3.5 0755 0o17 0x1F 0b11 1_000 1e3 +1 .5 1.".split(),
-    *". .inf -.INF .NaN 2024-01-31 1.2.3 - -- --- ... ? : a: #a &a *a !a |a >a %a @a `a".split(),
-    *"[a] {a} a,b ' \" \\ é 😀 shop a.b".split(),
+    *SIGNS.split(),
     *("", " ", "\n", "\n\n", "\t", "\r", "\0", "\x1b", "\x7f", "\x85", "\xa0", "\u2028", "\ufeff"),
-    *(
-        "\u2029",
-        "\x9f",
-        "L",
-        "C:\\Program Files",
-        "\uffff",
-        "2001-12-14 21:59:43.10 -5",
-        "a: b",
-        "a #b",
-        "- a",
-        "long " * 40,
-    ),
+    *("\u2029", "\x9f", "\uffff", "C:\\Program Files", "2001-12-14 21:59:43.10 -5"),
+    *("a: b", "a #b", "- a", "long " * 40),
 ]
 NUMBERS = [0, -7, 2**63 - 1, -(2**63), 0.0, -0.0, 1.5, 1e16, 1e-7, 5e-324, 1.7e308, True, False]
 
@@ -119,7 +112,7 @@ def test_toml_that_people_wrote(nook: Command, project_root: Path) -> None:
 
 
 @pytest.mark.parametrize(
-    "first, step",
+    ("first", "step"),
     [
         ("[x, x]", "[{0}, {0}, {0}]"),
         ("{x: 1}", "{{<<: [{0}, {0}], y: {0}}}"),
@@ -133,6 +126,17 @@ def test_an_alias_bomb_is_refused_in_a_small_heap(nook: Command, first: str, ste
     status, _, err = nook.run("-e", 'readYaml("bomb.yaml")', NOOK_JAVA_OPTS="-Xmx32m")
     assert status == 1
     assert re.match(r'ValueError: "bomb.yaml", line \d+, column \d+: the aliases expand past', err)
+
+
+def test_what_yaml_loses_is_warned_of(nook: Command) -> None:
+    (nook.folder / "a.yaml").write_text(
+        "a: !!python/object/apply:os.mkdir [made]\n\xa0b: !Ref c", "utf-8"
+    )
+    status, out, err = nook.run("-e", 'print(values(readYaml("a.yaml")))')
+    assert (status, out) == (0, '[["made"], "c"]\n')
+    tag, space = err.splitlines()
+    assert tag.startswith('Warning: "a.yaml", line 1, column 4: the tag "!!python/object/apply:')
+    assert space.startswith('Warning: "a.yaml", line 2, column 1: this key is not indented')
 
 
 @pytest.mark.parametrize("to", ["json", "yaml", "toml"])
@@ -151,7 +155,7 @@ def test_export_from_a_notebook_in_another_folder(nook: Command) -> None:
 
 
 @pytest.mark.parametrize(
-    "arguments, status, says",
+    ("arguments", "status", "says"),
     [
         (["a.nook", "lvie"], 1, 'Did you mean "live"?'),
         (["a.nook", "--to", "yaml"], 1, "the block at `.live.f`"),

@@ -99,7 +99,7 @@ def ask(nook: Command, options: str, *urls: str, **variables: str) -> list[Any]:
     code = """print(toJson(for url in args {
         try { parseJson(fetch(url, headers = { Cookie = "c" }).text) } catch e { e.message }
     }))"""
-    settings = {**dict.fromkeys(VARIABLES), **variables, "NOOK_JAVA_OPTS": options}
+    settings: dict[str, Any] = {**dict.fromkeys(VARIABLES), **variables, "NOOK_JAVA_OPTS": options}
     status, out, err = nook.run("-e", code, *urls, **settings)
     assert (status, err) == (0, "")
     return list(json.loads(out))

@@ -114,7 +114,7 @@ def test_patterns_both_ways_under_another_locale_and_zone(nook: Command) -> None
 
 def test_statistics(nook: Command) -> None:
     chance = random.Random(6)
-    cases = []
+    cases: list[Any] = []
     for _ in range(300):
         centre, spread = chance.choice([(0, 1), (1e9, 1), (-1e9, 1e-3), (1e15, 9), (0, 1e150)])
         xs = [chance.gauss(centre, spread) for _ in range(chance.randint(3, 200))]

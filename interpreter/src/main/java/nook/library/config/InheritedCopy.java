@@ -13,6 +13,7 @@ import nook.runtime.scope.Scope;
 import nook.runtime.text.Repr;
 import nook.runtime.value.Block;
 import nook.runtime.value.Marker;
+import nook.runtime.value.Media;
 import nook.runtime.value.Value;
 import nook.runtime.value.Values;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +63,7 @@ public final class InheritedCopy {
     Object copy = copies.get(value);
     if (value == null || copy != null) {
       return copy;
-    } else if (value instanceof Scope) {
+    } else if (value instanceof Scope && !(value instanceof Media)) {
       copy = new Scope();
     } else if (value instanceof NookList list && !list.isRange()) {
       copy = new NookList();

@@ -4,9 +4,11 @@ import java.time.temporal.Temporal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import nook.library.files.TextPosition;
+import nook.runtime.EventLoop;
 import nook.runtime.Machine;
 import nook.runtime.collection.NookList;
 import nook.runtime.error.NookError;
@@ -40,8 +42,11 @@ final class TomlReading {
    * @param shown what an error calls the text
    */
   static Scope read(Machine machine, String text, String shown) {
-    TomlParseResult result =
-        Toml.parse(text, TomlParseOptions.sourceless().withMaxNestingDepth(PlainData.DEEPEST));
+    TomlParseOptions options = TomlParseOptions.sourceless().withMaxNestingDepth(PlainData.DEEPEST);
+    // The parser cannot be stopped, so it runs where an interrupt can leave it behind.
+    var parsing =
+        CompletableFuture.supplyAsync(() -> Toml.parse(text, options), TomlReading::runAside);
+    var result = (TomlParseResult) Objects.requireNonNull(EventLoop.of(machine).result(parsing));
     if (result.hasErrors()) {
       TomlParseError first = result.errors().get(0);
       String problem = Repr.start(String.valueOf(first.getMessage()), LONGEST_PROBLEM);
@@ -52,10 +57,19 @@ final class TomlReading {
                   + ": this is not TOML: "
                   + problem)
           .hint(
-              "A line is `name = value` or `[table]`, text needs quotes, and each name is given"
-                  + " once.");
+              PastedText.hint(
+                  text,
+                  first.position().line(),
+                  "A line is `name = value` or `[table]`, text needs quotes, and each name is given"
+                      + " once."));
     }
     return new TomlReading(machine, text).scope(result);
+  }
+
+  private static void runAside(Runnable work) {
+    Thread thread = new Thread(work, "nook-toml");
+    thread.setDaemon(true);
+    thread.start();
   }
 
   private Scope scope(TomlTable table) {

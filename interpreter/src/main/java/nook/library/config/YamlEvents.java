@@ -76,8 +76,11 @@ final class YamlEvents {
                   + ")";
       throw NookError.value(place(e.getProblemMark()) + ": this is not YAML: " + problem + context)
           .hint(
-              "Check the indentation, which must be of spaces, and put quotes around text that"
-                  + " holds `: ` or starts with a sign such as `*`, `@` or `{`.");
+              PastedText.hint(
+                  text,
+                  e.getProblemMark().map(Mark::getLine).orElse(0) + 1,
+                  "Check the indentation, which must be of spaces, and put quotes around text that"
+                      + " holds `: ` or starts with a sign such as `*`, `@` or `{`."));
     } catch (ReaderException e) {
       throw NookError.value(
               String.format(

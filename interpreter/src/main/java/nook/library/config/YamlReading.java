@@ -188,6 +188,10 @@ final class YamlReading {
           .error(key, "this key is a list or a mapping, and a scope's names are text")
           .hint("If it is meant as text, such as a template's `{{ name }}`, put it in quotes.");
     }
+    if (scalar.isPlain() && scalar.getValue().startsWith("\u00a0")) {
+      Warnings.of(root.machine())
+          .give(events.place(key) + ": this key is not indented. " + PastedText.NO_BREAK_SPACE);
+    }
     if (scalar == key && key.getAnchor().isPresent()) {
       value(key);
     }

@@ -1,5 +1,7 @@
 package nook.library.web;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.security.NoSuchAlgorithmException;
 import java.util.concurrent.CompletableFuture;
@@ -22,8 +24,10 @@ import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuil
 import org.apache.hc.client5.http.ssl.DefaultClientTlsStrategy;
 import org.apache.hc.client5.http.ssl.DefaultHostnameVerifier;
 import org.apache.hc.client5.http.ssl.HostnameVerificationPolicy;
-import org.apache.hc.core5.http.config.CharCodingConfig;
+import org.apache.hc.core5.http.ClassicHttpRequest;
+import org.apache.hc.core5.http.Header;
 import org.apache.hc.core5.http.config.Http1Config;
+import org.apache.hc.core5.http.io.SessionOutputBuffer;
 import org.apache.hc.core5.util.TimeValue;
 
 /** A session's HTTP client. It keeps connections for the next request, and nothing else. */
@@ -85,8 +89,7 @@ public final class WebClient {
         .setTlsSocketStrategy(tls)
         .setConnectionFactory(
             ManagedHttpClientConnectionFactory.builder()
-                .charCodingConfig(
-                    CharCodingConfig.custom().setCharset(StandardCharsets.ISO_8859_1).build())
+                .requestWriterFactory(() -> WebClient::writeHead)
                 .http1Config(limits)
                 .responseParserFactory(new DefaultHttpResponseParserFactory(limits))
                 .build())
@@ -97,6 +100,17 @@ public final class WebClient {
         .setMaxConnTotal(MOST_AT_ONCE)
         .setMaxConnPerRoute(MOST_AT_ONCE)
         .build();
+  }
+
+  /** The library's own writer puts `?` for the bytes from 0x80 to 0x9f, which UTF-8 needs. */
+  private static void writeHead(
+      ClassicHttpRequest request, SessionOutputBuffer buffer, OutputStream out) throws IOException {
+    StringBuilder head =
+        new StringBuilder(request.getMethod() + " " + request.getRequestUri() + " HTTP/1.1\r\n");
+    for (Header header : request.getHeaders()) {
+      head.append(header.getName()).append(": ").append(header.getValue()).append("\r\n");
+    }
+    buffer.write(head.append("\r\n").toString().getBytes(StandardCharsets.ISO_8859_1), out);
   }
 
   private static SSLContext trusting() {

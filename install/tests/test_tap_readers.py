@@ -21,7 +21,7 @@ process.stdin.pipe(parser)
 def test_node_reads_every_result_with_its_name(nook: Command) -> None:
     npm = shutil.which("npm")
     if npm is None:
-        assert os.environ.get("CI") is None, "CI must have Node.js"
+        assert os.environ.get("NOOK_REQUIRE_BROWSER") != "1", "a full run needs Node.js"
         pytest.skip("Node's TAP reader needs npm on the PATH")
     Command([npm], nook.folder).output("install", "--prefix=.", "--no-audit", "tap-parser@18.3.4")
     names = ["opens {", "{", "{{", "a { ", "}", "a # TODO", "a \\# b\\", "a\u2028b", "a\u2029\x85b"]

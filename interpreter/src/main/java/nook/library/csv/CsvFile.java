@@ -62,6 +62,7 @@ final class CsvFile extends Grid {
 
   private Dialect dialect;
   private long ruleLine;
+  private @Nullable NookError quoteFault;
 
   private CsvFile(
       Machine machine, FileBytes bytes, String shown, Given given, ReadOptions options) {
@@ -126,7 +127,8 @@ final class CsvFile extends Grid {
         return escaped.attempt(true, work);
       } catch (NookError second) {
         long other = escaped.lineIfMalformed(second);
-        throw other == 0 || other > line ? second : first;
+        // Paths that end in a backslash can make a ragged row fit by chance.
+        throw other == 0 || (other > line && first == file.quoteFault) ? second : first;
       }
     }
   }
@@ -274,10 +276,10 @@ final class CsvFile extends Grid {
   }
 
   NookError badQuote(long line, String sentence) {
-    return malformed(line, sentence)
-        .hint(
-            "A quote inside quotes is written twice. If quotes are ordinary text in this file, add"
-                + " `quote = \"\"`. If spaces set off its cells, add `separator ="
-                + " \"whitespace\"`.");
+    quoteFault = malformed(line, sentence);
+    return quoteFault.hint(
+        "A quote inside quotes is written twice. If quotes are ordinary text in this file, add"
+            + " `quote = \"\"`. If spaces set off its cells, add `separator ="
+            + " \"whitespace\"`.");
   }
 }

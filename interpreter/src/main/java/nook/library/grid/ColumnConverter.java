@@ -46,14 +46,10 @@ public abstract class ColumnConverter {
     }
   }
 
-  private static final int LONGEST_REMEMBERED = 64;
-
   final Rule rule;
   final @Nullable List<String> missing;
   final ValueCache memory = new ValueCache();
   private boolean recalled;
-  private boolean asking;
-  private long key;
 
   private ColumnConverter(Rule rule, @Nullable List<String> missing) {
     this.rule = rule;
@@ -78,7 +74,7 @@ public abstract class ColumnConverter {
     int start = row.from(cell);
     int end = row.to(cell);
     Object value = recall(row, start, end);
-    return value != null ? value : keep(row, start, end, make(row, cell, start, end));
+    return value != null ? value : memory.keep(make(row, cell, start, end));
   }
 
   /** As {@link #convert}, and shows the cell to a survey that has seen all before it. */
@@ -106,27 +102,10 @@ public abstract class ColumnConverter {
     return recalled;
   }
 
-  /** The value of a stretch that was met lately. If there is none, {@link #keep} must follow. */
+  /** The value of a stretch that was met before. If there is none, it is to be kept. */
   final @Nullable Object recall(RowCells row, int start, int end) {
-    asking = memory.isWorthAsking() && end - start <= LONGEST_REMEMBERED;
-    Object value = null;
-    if (asking) {
-      char[] chars = row.chars;
-      long hash = 1;
-      for (int i = start; i < end; i++) {
-        hash = 31 * hash + chars[i];
-      }
-      key = hash;
-      value = memory.find(hash, chars, start, end);
-    }
+    Object value = memory.find(row.chars, start, end);
     recalled = value != null;
-    return value;
-  }
-
-  final @Nullable Object keep(RowCells row, int start, int end, @Nullable Object value) {
-    if (asking) {
-      memory.keep(key, Arrays.copyOfRange(row.chars, start, end), value);
-    }
     return value;
   }
 
@@ -144,7 +123,7 @@ public abstract class ColumnConverter {
       int start = whole ? row.start(cell) : row.from(cell);
       int end = whole ? row.end(cell) : row.to(cell);
       Object value = recall(row, start, end);
-      return value != null ? value : keep(row, start, end, make(row, cell, start, end));
+      return value != null ? value : memory.keep(make(row, cell, start, end));
     }
 
     @Override
@@ -243,9 +222,13 @@ public abstract class ColumnConverter {
     /** A float holds any integer of so many digits, so dividing one rounds only once. */
     private static final int EXACT_DIGITS = 15;
 
+    private static final int SMALL_INTEGERS = 1 << 17;
+
     private final NumberCellParser number = new NumberCellParser();
     private boolean knowsIntegers;
     private boolean knowsFloats;
+    private long plainCells;
+    private @Nullable Object[] smallIntegers = {};
 
     ToNumber(Rule rule, @Nullable List<String> missing) {
       super(rule, missing);
@@ -275,13 +258,22 @@ public abstract class ColumnConverter {
     }
 
     private Object box(double value) {
-      boolean asks = memory.isWorthAsking();
-      Object box = asks ? memory.find(Double.doubleToRawLongBits(value)) : null;
+      Object box = memory.find(Double.doubleToRawLongBits(value));
+      if (box != null) {
+        return box;
+      }
+      return memory.keep(rule.kind == Kind.INTEGER ? (Object) (long) value : (Object) value);
+    }
+
+    /** Counts, codes and years are looked up at once. The array grows as they need it to. */
+    private Object smallInteger(int value) {
+      if (value >= smallIntegers.length) {
+        smallIntegers = Arrays.copyOf(smallIntegers, 2 * value + 1);
+      }
+      Object box = smallIntegers[value];
       if (box == null) {
-        box = rule.kind == Kind.INTEGER ? (Object) (long) value : (Object) value;
-        if (asks) {
-          memory.keep(Double.doubleToRawLongBits(value), null, box);
-        }
+        box = (long) value;
+        smallIntegers[value] = box;
       }
       return box;
     }
@@ -311,6 +303,13 @@ public abstract class ColumnConverter {
         return surveySlowly(row, cell, survey);
       }
       survey.seeAnotherLikeIt();
+      // The count of cells keeps a short file of many columns from making large arrays.
+      if (digits < ++plainCells
+          && digits < SMALL_INTEGERS
+          && !negative
+          && rule.kind == Kind.INTEGER) {
+        return smallInteger((int) digits);
+      }
       double size = point == to ? (double) digits : DecimalFloats.of(digits, point + 1 - to);
       return box(negative ? -size : size);
     }

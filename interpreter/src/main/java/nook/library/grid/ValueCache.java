@@ -10,84 +10,146 @@ import org.jspecify.annotations.Nullable;
  */
 final class ValueCache {
   private static final int FIRST_SLOTS = 16;
-  private static final int GROWTH = 4;
+  private static final int GROWTH = 2;
   private static final int MOST_SLOTS = 1 << 18;
   private static final int MOST_PROBES = 8;
   private static final int TRIAL = 4096;
+  private static final long MIXER = 0x9e3779b97f4a7c15L;
+  private static final int LONGEST_REMEMBERED = 64;
 
-  private long[] keys = new long[FIRST_SLOTS];
+  /** So many characters of one byte each, and their count, are a key by themselves. */
+  private static final int LONGEST_PACKED = 15;
+
+  /** As a key's high half, it says that the low half is only a hash of the spelling. */
+  private static final long HASHED = -1;
+
+  /** For each slot, the high and the low half of its key. */
+  private long[] keys = new long[2 * FIRST_SLOTS];
+
   private @Nullable Object[] values = new Object[FIRST_SLOTS];
   private char[][] spellings = new char[FIRST_SLOTS][];
   private boolean worthAsking = true;
   private long kept;
   private long found;
 
-  boolean isWorthAsking() {
-    return worthAsking;
-  }
+  // What was last asked for in vain.
+  private boolean pending;
+  private long pendingHigh;
+  private long pendingLow;
+  private char[] pendingSpelling = {};
 
   /** Where a key is, or else where it goes. In a crowd it takes another's place. */
-  private int slot(long key) {
-    int mask = keys.length - 1;
-    int slot = (int) (((key ^ (key >>> 32)) * 0x9e3779b97f4a7c15L) >>> 40) & mask;
-    for (int left = MOST_PROBES; keys[slot] != key && values[slot] != null && left > 0; left--) {
+  private int slot(long high, long low) {
+    int mask = values.length - 1;
+    long mixed = (high * MIXER) ^ low;
+    int slot = (int) (((mixed ^ (mixed >>> 32)) * MIXER) >>> 40) & mask;
+    for (int left = MOST_PROBES;
+        !holds(slot, high, low) && values[slot] != null && left > 0;
+        left--) {
       slot = (slot + 1) & mask;
     }
     return slot;
   }
 
-  /** The value under a key that stands for no other. */
+  private boolean holds(int slot, long high, long low) {
+    return keys[2 * slot + 1] == low && keys[2 * slot] == high;
+  }
+
+  /** The value under a number. If there is none, {@link #keep} is to follow. */
   @Nullable Object find(long key) {
-    int slot = slot(key);
-    if (keys[slot] != key) {
+    return worthAsking ? find(0, key) : null;
+  }
+
+  /** The value under a spelling. If there is none, {@link #keep} is to follow. */
+  @Nullable Object find(char[] chars, int start, int end) {
+    if (!worthAsking || end - start > LONGEST_REMEMBERED) {
       return null;
+    } else if (end - start > LONGEST_PACKED) {
+      return findByHash(chars, start, end);
+    }
+    long high = 0;
+    long low = end - start;
+    int bits = 0;
+    for (int i = start; i < end; i++) {
+      high = (high << Byte.SIZE) | (low >>> (Long.SIZE - Byte.SIZE));
+      low = (low << Byte.SIZE) | chars[i];
+      bits |= chars[i];
+    }
+    return bits >> Byte.SIZE == 0 ? find(high, low) : findByHash(chars, start, end);
+  }
+
+  private @Nullable Object find(long high, long low) {
+    int slot = slot(high, low);
+    Object value = values[slot];
+    if (value == null || !holds(slot, high, low)) {
+      return miss(high, low);
+    }
+    found++;
+    return value;
+  }
+
+  private @Nullable Object findByHash(char[] chars, int start, int end) {
+    long hash = 1;
+    for (int i = start; i < end; i++) {
+      hash = 31 * hash + chars[i];
+    }
+    int slot = slot(HASHED, hash);
+    char[] spelling = holds(slot, HASHED, hash) ? spellings[slot] : null;
+    if (spelling == null || !Arrays.equals(spelling, 0, spelling.length, chars, start, end)) {
+      pendingSpelling = Arrays.copyOfRange(chars, start, end);
+      return miss(HASHED, hash);
     }
     found++;
     return values[slot];
   }
 
-  /** The value under a spelling, whose hash is {@code key}. */
-  @Nullable Object find(long key, char[] chars, int start, int end) {
-    int slot = slot(key);
-    char[] spelling = spellings[slot];
-    if (keys[slot] != key
-        || spelling == null
-        || !Arrays.equals(spelling, 0, spelling.length, chars, start, end)) {
-      return null;
-    }
-    found++;
-    return values[slot];
+  private @Nullable Object miss(long high, long low) {
+    pending = true;
+    pendingHigh = high;
+    pendingLow = low;
+    return null;
   }
 
-  void keep(long key, char @Nullable [] spelling, @Nullable Object value) {
-    put(key, spelling, value);
+  /** Puts a value under what was last asked for, and gives it back. */
+  <T extends @Nullable Object> T keep(T value) {
+    if (pending) {
+      pending = false;
+      add(value);
+    }
+    return value;
+  }
+
+  private void add(@Nullable Object value) {
+    put(pendingHigh, pendingLow, pendingSpelling, value);
     kept++;
     // Among n different values, k new ones come with about k * k / 2n repeats.
     long expected = Math.min(kept * kept / (2L * MOST_SLOTS), kept / 2);
     worthAsking = kept < TRIAL || found >= expected;
-    if (2 * kept > keys.length && keys.length < MOST_SLOTS) {
+    if (2 * kept > values.length && values.length < MOST_SLOTS) {
       grow();
     }
   }
 
-  @SuppressWarnings("NullAway") // Numbers have no spelling.
-  private void put(long key, char @Nullable [] spelling, @Nullable Object value) {
-    int slot = slot(key);
-    keys[slot] = key;
+  private void put(long high, long low, char[] spelling, @Nullable Object value) {
+    int slot = slot(high, low);
+    keys[2 * slot] = high;
+    keys[2 * slot + 1] = low;
     values[slot] = value;
-    spellings[slot] = spelling;
+    if (high == HASHED) {
+      spellings[slot] = spelling;
+    }
   }
 
   private void grow() {
     long[] oldKeys = keys;
     @Nullable Object[] oldValues = values;
     char[][] oldSpellings = spellings;
-    keys = new long[GROWTH * oldKeys.length];
-    values = new Object[keys.length];
-    spellings = new char[keys.length][];
-    for (int i = 0; i < oldKeys.length; i++) {
+    values = new Object[GROWTH * oldValues.length];
+    keys = new long[2 * values.length];
+    spellings = new char[values.length][];
+    for (int i = 0; i < oldValues.length; i++) {
       if (oldValues[i] != null) {
-        put(oldKeys[i], oldSpellings[i], oldValues[i]);
+        put(oldKeys[2 * i], oldKeys[2 * i + 1], oldSpellings[i], oldValues[i]);
       }
     }
   }

@@ -222,6 +222,18 @@ class CsvDialectTest extends CsvFixture {
   }
 
   @Test
+  void cellsThatAreAlikeAreNeverConfused() {
+    nook.value(
+        """
+        stems = ["", "Aa", "BB", "é", "ш", "fifteen letters", "x"]
+        rows = (1..30000) | map(#{
+          { t = "${stems[this % 7]}k${this % 9001}${stems[this % 3]}", n = this * 7 % 5003 - 9 }
+        })\
+        """);
+    assertThat(nook.value("parseCsv(toCsv(rows)) == rows")).isEqualTo(true);
+  }
+
+  @Test
   void textIsReadAndWrittenAsAFileIs() {
     assertThat(nook.repr("parseCsv(\"name;n\\nZoë;1\\nAl;2\")")).isEqualTo(ROWS);
     assertThat(nook.repr("parseCsv(toCsv(" + ROWS + ", \":\"), \":\")")).isEqualTo(ROWS);

@@ -56,7 +56,8 @@ public final class ExcelFunctions extends Topic {
       ReadOptions options = options(values, true);
       try (DataFile file = DataFile.open(machine(), path);
           ExcelFile book = ExcelFile.open(machine(), file)) {
-        return new SheetGrid(machine(), book, sheet(book, values[1]), options).table();
+        return new SheetGrid(machine(), book, sheet(book, values[1]), options)
+            .table(values[1] != null);
       }
     }
 

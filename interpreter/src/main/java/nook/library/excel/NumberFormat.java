@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** What a cell's format makes of its number. A date is a count of days that is shown as a date. */
 enum NumberFormat {
   NUMBER,
+  TEXT,
   DATE,
   DATE_TIME,
   TIME,
@@ -43,6 +44,7 @@ enum NumberFormat {
           DATE;
       case 22 -> DATE_TIME;
       case 18, 19, 20, 21, 32, 33, 45, 47 -> TIME;
+      case 49 -> TEXT;
       case 46 -> DURATION;
       default -> NUMBER;
     };
@@ -53,7 +55,9 @@ enum NumberFormat {
     String codes =
         NO_CODES.matcher(format.toLowerCase(Locale.ROOT)).replaceAll("").split(";", -1)[0];
     boolean time = codes.contains("h") || codes.contains("s");
-    if (ELAPSED.matcher(codes).find()) {
+    if (format.equals("@")) {
+      return TEXT;
+    } else if (ELAPSED.matcher(codes).find()) {
       return DURATION;
     } else if (codes.contains("y") || codes.contains("d")) {
       return time ? DATE_TIME : DATE;
@@ -63,7 +67,7 @@ enum NumberFormat {
 
   /** A count of days as ISO 8601 text, to the millisecond; null if it is to stay a number. */
   @Nullable String text(double days, boolean from1904) {
-    if (this == NUMBER || !(Math.abs(days) < MOST_DAYS)) {
+    if (this == NUMBER || this == TEXT || !(Math.abs(days) < MOST_DAYS)) {
       return null;
     }
     long milliseconds = Math.round(days * MILLISECONDS_A_DAY);

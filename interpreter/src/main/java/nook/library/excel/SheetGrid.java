@@ -12,6 +12,7 @@ import nook.library.grid.TableLayout;
 import nook.library.grid.TypedTable;
 import nook.runtime.Machine;
 import nook.runtime.collection.NookList;
+import nook.runtime.scope.Scope;
 import nook.runtime.text.Repr;
 import nook.runtime.value.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +44,12 @@ final class SheetGrid extends Grid {
     formats = book.readFormats();
   }
 
-  NookList table() {
+  /**
+   * The sheet's table.
+   *
+   * @param chosen whether the user named the sheet. If not, it may be only a cover
+   */
+  NookList table(boolean chosen) {
     for (RowCells row :
         TableLayout.sample(rows(Objects.requireNonNullElse(options.top(), 0)), options)) {
       width = Math.max(width, row.size);
@@ -52,6 +58,16 @@ final class SheetGrid extends Grid {
     SheetPass last = Objects.requireNonNull(latest);
     last.errors.report();
     last.uncalculated.report();
+    List<String> sheets = book.sheetNames();
+    boolean isTable =
+        table.size() > 0 && table.get(0) instanceof Scope row && row.names().size() > 1;
+    if (!chosen && !isTable && sheets.size() > 1) {
+      warn(
+          1,
+          "the first sheet is read, but it may not hold the table. Add `sheet = "
+              + Repr.of(sheets.get(1))
+              + "` for the next one, or `sheet = 0` to confirm.");
+    }
     giveWarnings();
     return table;
   }
@@ -197,12 +213,12 @@ final class SheetGrid extends Grid {
       }
       switch (type) {
         case "n" -> addNumber(text, format(style));
-        case "s" -> addText(sharedString(text));
-        case "str" -> addText(CellText.unescape(text));
+        case "s" -> addText(sharedString(text), format(style));
+        case "str" -> addText(CellText.unescape(text), format(style));
         case "b" -> addBoolean(text.equals("1") || text.equalsIgnoreCase("true"));
         case "d" -> addIsoDate(text, format(style));
         case "e" -> addError(text);
-        default -> addText(text);
+        default -> addText(text, format(style));
       }
     }
 
@@ -225,9 +241,10 @@ final class SheetGrid extends Grid {
     }
 
     /** It counts as quoted, so that it keeps its spaces. One that has only spaces is empty. */
-    private void addText(String text) {
+    private void addText(String text, NumberFormat format) {
       cells.add(text, !text.isBlank());
-      cells.store(cells.size - 1, text);
+      cells.store(
+          cells.size - 1, format == NumberFormat.TEXT ? new TypedTable.MarkedText(text) : text);
     }
 
     private void addBoolean(boolean truth) {

@@ -200,7 +200,12 @@ final class SheetOutput {
     } else if (value instanceof Long whole && !styles[column].longIntegers) {
       sheet.value(row, column, whole);
     } else {
-      sheet.value(row, column, CellText.escape(value.toString()));
+      String text = value.toString();
+      sheet.value(row, column, CellText.escape(text));
+      // The format tells a reader that what may look like a number is meant as text.
+      if (text.chars().anyMatch(Character::isDigit)) {
+        sheet.style(row, column).format("@").set();
+      }
     }
   }
 

@@ -259,10 +259,11 @@ public abstract class ColumnConverter {
 
     private Object box(double value) {
       Object box = memory.find(Double.doubleToRawLongBits(value));
-      if (box != null) {
-        return box;
+      if (box == null) {
+        box = rule.kind == Kind.INTEGER ? (Object) (long) value : (Object) value;
+        memory.keep(box);
       }
-      return memory.keep(rule.kind == Kind.INTEGER ? (Object) (long) value : (Object) value);
+      return box;
     }
 
     /** Counts, codes and years are looked up at once. The array grows as they need it to. */

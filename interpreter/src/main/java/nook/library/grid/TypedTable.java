@@ -13,8 +13,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes a list of scopes of a grid whose cells have values already, as a workbook's do. */
 public final class TypedTable {
+  private static final int YEAR_DIGITS = 4;
+
   /** The value of a cell that holds a date, as opposed to text that looks like one. */
   public record Date(String iso) {}
+
+  /** The value of a cell whose format says that it is meant as text, whatever it looks like. */
+  public record MarkedText(String text) {}
 
   private final Grid grid;
   private final ReadOptions options;
@@ -37,8 +42,23 @@ public final class TypedTable {
 
     @Nullable Spot firstText;
 
+    /** What a column of text alone would be in a CSV file. */
+    final ColumnEvidence evidence = new ColumnEvidence(options);
+
+    boolean allIso = true;
+
     void add(RowCells row, int cell) {
-      Object value = row.stored(cell);
+      Object stored = row.stored(cell);
+      Object value = stored instanceof MarkedText marked ? marked.text : stored;
+      if (stored instanceof String && typed == 0) {
+        // The evidence would take a cell that is known to be text for a code.
+        row.store(cell, null);
+        evidence.see(row, cell);
+        allIso =
+            allIso
+                && row.to(cell) - row.from(cell) > YEAR_DIGITS
+                && row.chars[row.from(cell) + YEAR_DIGITS] == '-';
+      }
       boolean missing =
           (value instanceof String || options.missing() != null)
               && ColumnEvidence.isMissing(row, cell, options.missing());
@@ -62,6 +82,16 @@ public final class TypedTable {
       values[rowCount] = value instanceof Date date ? date.iso : value;
     }
 
+    private @Nullable ColumnType likelyType() {
+      for (ColumnEvidence.Reading numbers : List.of(evidence.point, evidence.comma)) {
+        if (numbers.fits() && !ColumnEvidence.isCodes(numbers)) {
+          return ColumnType.NUMBER;
+        }
+      }
+      boolean dates = evidence.dayFirst.fits() || evidence.monthFirst.fits();
+      return dates && !allIso ? ColumnType.DATE : null;
+    }
+
     @Nullable Object get(int row) {
       Object value = row < values.length ? values[row] : null;
       if (value instanceof Long whole && fractional && Math.abs(whole) <= Numbers.EXACT) {
@@ -72,8 +102,19 @@ public final class TypedTable {
           : value;
     }
 
-    void warnOfSlip(String name) {
-      if (firstText != null && typed >= texts && !options.types().containsKey(name)) {
+    void warnOfText(String name) {
+      if (firstText == null || options.types().containsKey(name)) {
+        return;
+      }
+      ColumnType likely = typed == 0 && evidence.values == texts ? likelyType() : null;
+      if (likely != null) {
+        grid.warn(
+            firstText.line(),
+            TypeInference.cell(firstText.text(), name)
+                + "is stored as text, like the rest of it. Add "
+                + TypeInference.types(name, likely)
+                + " to convert the column, or \"string\" to confirm.");
+      } else if (typed >= texts) {
         grid.warn(
             firstText.line(),
             TypeInference.cell(firstText.text(), name)
@@ -151,7 +192,7 @@ public final class TypedTable {
     Column[] kept = new Column[places.length];
     for (int i = 0; i < kept.length; i++) {
       kept[i] = column(places[i]);
-      kept[i].warnOfSlip(names.get(i));
+      kept[i].warnOfText(names.get(i));
     }
     Shape shape = Shape.of(names);
     NookList rows = new NookList();

@@ -68,7 +68,7 @@ final class ValueCache {
       return findByHash(chars, start, end);
     }
     long high = 0;
-    long low = end - start;
+    long low = (long) end - start;
     int bits = 0;
     for (int i = start; i < end; i++) {
       high = (high << Byte.SIZE) | (low >>> (Long.SIZE - Byte.SIZE));
@@ -111,7 +111,7 @@ final class ValueCache {
   }
 
   /** Puts a value under what was last asked for, and gives it back. */
-  <T extends @Nullable Object> T keep(T value) {
+  @Nullable Object keep(@Nullable Object value) {
     if (pending) {
       pending = false;
       add(value);

@@ -163,6 +163,25 @@ class ExcelTest {
   }
 
   @Test
+  void aColumnOfValuesStoredAsTextDrawsAWarning() throws IOException {
+    save("x|day|iso|zip", "1,5|31/01/2024|2024-01-31T10:00|<c t='str'><v>007</v></c>");
+    assertThat(nook.repr(READ)).startsWith("[{ x = \"1,5\"");
+    assertThat(nook.takeWarned()).contains("x = \"number\"", "day = \"date\"").hasLineCount(2);
+    assertThat(rows("types = { x = \"number\", day = \"date\" }"))
+        .startsWith("[{ x = 1.5, day = \"2024-01-31\"");
+    nook.value("writeExcel([{ id = \"12\", n = 1 }], \"t.xlsx\")");
+    assertThat(rows()).isEqualTo("[{ id = \"12\", n = 1 }]");
+  }
+
+  @Test
+  void aCoverSheetDrawsAWarning() {
+    nook.value("writeExcel({ About = [{ note = \"x\" }], Data = [] }, \"t.xlsx\")");
+    nook.value(READ);
+    assertThat(nook.takeWarned()).contains("`sheet = \"Data\"`");
+    assertThat(rows("sheet = 0")).isEqualTo("[{ note = \"x\" }]");
+  }
+
+  @Test
   void aCellWithNoValueToGiveIsNullWithAWarning() throws IOException {
     String error = "<c t='e'><f>1/0</f><v>#DIV/0!</v></c>";
     save(

@@ -52,7 +52,7 @@ def test_an_exception_shows_nooks_trace_and_one_line_of_java(kernel: Kernel) -> 
 def test_a_collection_opens_as_a_table_of_bounded_size(kernel: Kernel) -> None:
     assert "&lt;b&gt;" in shown(kernel, 'TreeMap({ a = "<b>" })')["text/html"]
     forms = shown(kernel, "ArrayList(1..1000000)")
-    assert "1,000,000 items" in forms["text/html"]
+    assert "ArrayList of 1,000,000 items" in forms["text/html"]
     assert len(forms["text/html"]) < 50_000
     assert len(forms["text/plain"]) < 500
 

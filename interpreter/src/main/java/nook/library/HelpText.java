@@ -7,6 +7,7 @@ import nook.runtime.scope.Root;
 import nook.runtime.scope.Scope;
 import nook.runtime.text.Repr;
 import nook.runtime.value.Block;
+import nook.runtime.value.Value;
 import nook.runtime.value.Values;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,12 @@ public final class HelpText {
     if (subject instanceof Block block) {
       String doc = block.doc() == null ? comment(subject, root) : block.doc();
       return block.signature() + "\n\n" + (doc == null ? undocumented(block) : doc);
+    }
+    if (subject instanceof Value.Callable callable) {
+      return callable.block().doc()
+          + "\n\nA dot reaches "
+          + String.join(", ", callable.members())
+          + ".";
     }
     String doc = Repr.isContainer(subject) ? comment(subject, root) : null;
     return (doc == null ? "" : doc + "\n\n") + onValue(subject);

@@ -26,7 +26,8 @@ class JavaObject implements Value {
 
   @Override
   public final String noun() {
-    return "java object";
+    String name = type.raw.getSimpleName();
+    return "java " + (name.isEmpty() || type.raw.isHidden() ? "object" : name);
   }
 
   @Override

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import nook.runtime.collection.NookList;
 import nook.runtime.error.NookError;
 import nook.runtime.value.Block;
+import nook.runtime.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /** The methods of one name, or a class's constructors, and the choice among them for a call. */
@@ -219,7 +220,7 @@ final class Overloads {
   private static String describe(@Nullable Object[] arguments) {
     StringJoiner all = new StringJoiner(", ", "(", ")");
     for (int i = 0; i < Math.min(arguments.length, MOST_LISTED); i++) {
-      all.add(ToJava.describe(arguments[i]));
+      all.add(Values.describe(arguments[i]));
     }
     return all.toString();
   }

@@ -100,7 +100,11 @@ final class ToJava {
     if (!intoArray && ArgumentFit.of(value, type, bridge) == ArgumentFit.NONE) {
       String where = depth == 0 ? role : "an item in " + role;
       throw NookError.type(
-              where + " must fit Java's `" + type.getSimpleName() + "`, but is " + describe(value))
+              where
+                  + " must fit Java's `"
+                  + type.getSimpleName()
+                  + "`, but is "
+                  + Values.describe(value))
           .hint(misfit(value, type));
     } else if (value instanceof Double || ArgumentFit.sort(value) != null) {
       return simple(value, type);
@@ -186,10 +190,6 @@ final class ToJava {
             && place < generic.getActualTypeArguments().length
         ? generic.getActualTypeArguments()[place]
         : Object.class;
-  }
-
-  static String describe(@Nullable Object value) {
-    return value instanceof JavaObject object ? "a " + object.type.name() : Values.describe(value);
   }
 
   /** Why a number does not suit a type for numbers; null if that is not the trouble. */

@@ -256,7 +256,8 @@ class JavaCallsTest {
 
   @Test
   void anEditorKnowsMembers() {
-    sandbox.value("xs = ArrayList()");
+    sandbox.value("xs = ArrayList(); help(BigDecimal)");
+    assertThat(sandbox.takePrinted()).contains("BigDecimal(String)", "valueOf");
     assertThat(Assist.complete(sandbox.session().root(), "xs.removeI", 10).matches())
         .map(Completion.Match::text)
         .containsExactly("removeIf");

@@ -41,7 +41,7 @@ final class Page {
     if (container instanceof NookList list) {
       kind = list.isRange() ? "range" : "list";
     } else if (container instanceof Value other) {
-      kind = other.type();
+      kind = other.noun();
     }
     return isEmpty(container) ? "empty " + kind : kind + " of " + extent(container);
   }

@@ -1,7 +1,10 @@
 package nook.eval;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.WeakHashMap;
 import nook.ir.Body;
 import nook.ir.Closure;
 import nook.ir.Code;
@@ -53,6 +56,11 @@ public final class Tiers {
   private final Policy policy;
   private final @Nullable Compiler compiler;
 
+  /** The blocks that have been compiled, which a tracer must get back. */
+  private final Set<Code> compiledBlocks = Collections.newSetFromMap(new WeakHashMap<>());
+
+  volatile @Nullable Tracer tracer;
+
   /** With no compiler, all code is walked. */
   public Tiers(Policy policy, @Nullable Compiler compiler) {
     this.policy = policy;
@@ -61,6 +69,24 @@ public final class Tiers {
 
   public Policy policy() {
     return policy;
+  }
+
+  /** Has all later calls walked and traced; null ends that. Any thread may call this. */
+  public synchronized void trace(@Nullable Tracer newTracer) {
+    tracer = newTracer;
+    if (newTracer != null) {
+      for (Code code : compiledBlocks) {
+        walk(code);
+      }
+      compiledBlocks.clear();
+    }
+  }
+
+  private synchronized void install(Code code, Body compiled) {
+    if (tracer == null) {
+      code.body = compiled;
+      compiledBlocks.add(code);
+    }
   }
 
   /** Makes code ready to be called. */
@@ -107,6 +133,9 @@ public final class Tiers {
 
   /** Counts a round of a loop, and gives its compiled form for on-stack replacement, if any. */
   Step.@Nullable Rounds rounds(Code code, Step.Loop loop) {
+    if (tracer != null) {
+      return null;
+    }
     if (loop.compiled == null && compiler != null && isHot(loop.hotness, policy.rounds)) {
       compile(compiler, code, loop);
     }
@@ -173,12 +202,15 @@ public final class Tiers {
         @Nullable Object b,
         @Nullable Object c,
         @Nullable Object d) {
-      if (compiler != null && isHot(code.hotness, policy.calls) && !awaitsCaller(compiler)) {
+      if (compiler != null
+          && tracer == null
+          && isHot(code.hotness, policy.calls)
+          && !awaitsCaller(compiler)) {
         cool(code.hotness);
         Body compiled = compiler.block(Tiers.this, code);
         code.hotness.refused = compiled == null;
         if (compiled != null) {
-          code.body = compiled;
+          install(code, compiled);
           return compiled.run(closure, receiver, a, b, c, d);
         }
       }

@@ -5,10 +5,12 @@ import java.util.Objects;
 import nook.ir.Body;
 import nook.ir.Closure;
 import nook.ir.Code;
+import nook.ir.Statement;
 import nook.ir.Step;
 import nook.ir.Step.Target;
 import nook.ir.Variable;
 import nook.runtime.Machine;
+import nook.runtime.error.NookError;
 import nook.runtime.error.Unwind;
 import nook.runtime.value.Marker;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,7 @@ public final class TreeWalker {
   private final Machine machine;
   private final @Nullable Object[] slots;
   private final Evaluator evaluator;
+  private @Nullable Tracer tracer;
 
   public TreeWalker(Tiers tiers, Code code, @Nullable Object[] slots) {
     this.tiers = tiers;
@@ -49,7 +52,12 @@ public final class TreeWalker {
       walker.set(code.parameters.get(i), arguments[i]);
     }
     int depth = walker.machine.enter();
+    Tracer tracer = tiers.tracer;
     try {
+      if (tracer != null) {
+        walker.tracer = tracer;
+        tracer.entered(code, walker.slots);
+      }
       walker.run(code.steps);
       return result(walker.slots);
     } catch (RuntimeException | VirtualMachineError thrown) {
@@ -58,6 +66,9 @@ public final class TreeWalker {
       throw unwind;
     } finally {
       walker.machine.depth = depth;
+      if (tracer != null) {
+        tracer.left();
+      }
     }
   }
 
@@ -85,12 +96,20 @@ public final class TreeWalker {
   public Unwind pin(Throwable thrown) {
     Unwind unwind = Unwind.of(thrown);
     unwind.at(evaluator.place);
+    if (tracer != null && unwind instanceof NookError error) {
+      tracer.failed(error);
+    }
     return unwind;
   }
 
   /** Runs a step, and gives the jump that ended it, if one did. */
   @Nullable Target run(Step step) {
     step.runs++;
+    if (tracer != null && step.statements != null) {
+      for (Statement statement : step.statements) {
+        tracer.reached(statement);
+      }
+    }
     return switch (step.form) {
       case EVALUATE, RETURN -> take(step, evaluator.evaluate(step.expr));
       case SEQUENCE -> runParts(step, 0);

@@ -1,5 +1,7 @@
 package nook.ir;
 
+import java.util.ArrayList;
+import java.util.List;
 import nook.syntax.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +47,9 @@ public sealed class Step {
   /** Which of its parent's parts this is. */
   public int place;
 
+  /** The statements that start here, the outermost first; null if none does. */
+  public @Nullable List<Statement> statements;
+
   /** How often the tree-walker has come here. */
   public long runs;
 
@@ -68,6 +73,12 @@ public sealed class Step {
       parts[i].parent = this;
       parts[i].place = i;
     }
+  }
+
+  /** Notes a statement that starts here, before those that were noted earlier. */
+  public void starts(Statement statement) {
+    statements = statements == null ? new ArrayList<>(1) : statements;
+    statements.add(0, statement);
   }
 
   public static Step sequence(Step... parts) {

@@ -43,6 +43,7 @@ import nook.library.testing.CheckFunctions;
 import nook.library.testing.TapModule;
 import nook.library.time.DateTextFunctions;
 import nook.library.time.TimeFunctions;
+import nook.library.widget.WidgetModule;
 import nook.notebook.graph.StaleFunctions;
 import nook.runtime.EventLoop;
 import nook.runtime.scope.Root;
@@ -93,7 +94,8 @@ public final class Library {
           new OutputFunctions(),
           new ChartFunctions());
 
-  private static final List<BuiltinModule> MODULES = List.of(new TapModule(), new JavaModules());
+  private static final List<BuiltinModule> MODULES =
+      List.of(new TapModule(), new WidgetModule(), new JavaModules());
 
   private Library() {}
 
@@ -146,6 +148,10 @@ public final class Library {
     return switch (recipe.get(0)) {
       case "display" -> OutputFunctions.updater(root.machine().host(), recipe.get(1));
       case "defer" -> EventLoop.lateCallback(recipe.get(1).equals("called"));
+      case "widgets" ->
+          new WidgetModule().load("widgets", root).get(recipe.get(1)) instanceof Block block
+              ? block
+              : null;
       case "tap" -> TapModule.remake(recipe, root);
       default -> null;
     };

@@ -11,8 +11,10 @@ import java.util.Map;
 import nook.ir.Capture;
 import nook.ir.Code;
 import nook.ir.Expr;
+import nook.ir.Statement;
 import nook.ir.Step;
 import nook.ir.Variable;
+import nook.syntax.Span;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the steps, slots and captures of one block. */
@@ -39,6 +41,14 @@ final class CodeBuilder {
 
   private final List<List<@Nullable Step>> suspended = new ArrayList<>();
   private int emitted;
+
+  /** How many {@code try} bodies with a {@code catch} are open. */
+  int catchDepth;
+
+  /** A statement, and the place in an open sequence where its first step will stand. */
+  private record Start(Statement statement, int sequence, int step) {}
+
+  private final List<Start> starts = new ArrayList<>();
 
   /** A slot that the last step set, and that has one reader, who may take that step over. */
   private @Nullable Variable unclaimed;
@@ -98,6 +108,28 @@ final class CodeBuilder {
     unclaimed = null;
   }
 
+  /** Notes that the next step of the innermost sequence starts a statement. */
+  void startStatement(Span span, LexicalContext context) {
+    starts.add(
+        new Start(
+            new StatementInfo(span, catchDepth > 0, this, context),
+            suspended.size(),
+            steps.size()));
+  }
+
+  /** Gives each statement of the innermost sequence to its first step. */
+  private void markStarts() {
+    while (!starts.isEmpty() && starts.get(starts.size() - 1).sequence == suspended.size()) {
+      Start start = starts.remove(starts.size() - 1);
+      for (Step step : steps.subList(Math.min(start.step, steps.size()), steps.size())) {
+        if (step != null) {
+          step.starts(start.statement);
+          break;
+        }
+      }
+    }
+  }
+
   /** Starts a nested sequence. */
   void open() {
     suspended.add(steps);
@@ -107,6 +139,7 @@ final class CodeBuilder {
 
   /** Ends the innermost sequence and gives it. */
   Step close() {
+    markStarts();
     List<Step> filled = new ArrayList<>();
     for (Step step : steps) {
       if (step != null) {

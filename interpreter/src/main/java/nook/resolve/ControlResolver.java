@@ -171,7 +171,9 @@ final class ControlResolver {
     CodeBuilder builder = resolver.builder;
     Variable unwind = builder.fresh();
     FlowAnalysis.Branches branches = builder.flow.branches();
+    builder.catchDepth++;
     resolver.statements.body(attempt.body().statements(), sink);
+    builder.catchDepth--;
     Step body = branches.next();
     Expr error = builder.hold(apply(null, Primitive.CAUGHT, local(unwind)));
     LexicalContext context = resolver.holders.open(LexicalContext.Kind.BOUND, handler);

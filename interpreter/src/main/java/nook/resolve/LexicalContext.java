@@ -49,6 +49,9 @@ final class LexicalContext {
 
     boolean isPrivate;
 
+    /** Where in the source it is first assigned. */
+    int declaredAt;
+
     Slot(String name, Variable variable, boolean boxed) {
       this.name = name;
       this.variable = variable;

@@ -59,6 +59,18 @@ public final class Resolver {
     return resolve(Way.EVAL, statements, root, null).finish();
   }
 
+  /** The same, with {@code this} as a second argument: for a debugger. */
+  public static Code enteringAs(List<Node> statements, Root root) {
+    ScopePlan.Book book = new ScopePlan.Book();
+    Resolver resolver;
+    do {
+      resolver = new Resolver(root, book, Way.EVAL, Set.of());
+      resolver.context.subject = resolver.builder.parameter(1);
+      resolver.pass(Way.EVAL, statements, true);
+    } while (book.needsAnotherPass());
+    return resolver.finish();
+  }
+
   /** The same for the body of an open block. */
   public static Code running(Node.OpenBlock block, Root root) {
     return resolve(Way.RUN, List.of(block), root, null).finish();
@@ -87,7 +99,7 @@ public final class Resolver {
   private void pass(Way way, List<Node> written, boolean givesValue) {
     if (context.kind == LexicalContext.Kind.WITH) {
       context.scope = builder.parameter(0);
-      context.subject = context.scope;
+      context.subject = context.subject == null ? context.scope : context.subject;
       context.rule = ReadSite.Rule.EVALUATED;
     }
     List<Node> body =

@@ -205,6 +205,7 @@ final class ScopeResolver {
     context.builder.flow.mayAssign(slot);
     if (!slot.touched) {
       slot.touched = true;
+      slot.declaredAt = target.span().start();
       slot.isPrivate = !target.quoted() && name.startsWith("_");
       context.order.add(slot);
       if (context.builder.flow.branchDepth > context.branchDepth) {

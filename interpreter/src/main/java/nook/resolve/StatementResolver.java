@@ -48,7 +48,10 @@ final class StatementResolver {
     if (ending != null && ending.kind == Kind.LITERAL && leavesLiteral(node)) {
       statement(node, Destination.DISCARD);
       giveNothing(sink);
-    } else if (node instanceof Node.Assign assign) {
+      return;
+    }
+    resolver.builder.startStatement(node.span(), resolver.context);
+    if (node instanceof Node.Assign assign) {
       resolver.assignments.assign(assign, sink);
     } else if (node instanceof Node.Update update) {
       resolver.assignments.update(update, sink);

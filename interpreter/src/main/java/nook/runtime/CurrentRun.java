@@ -20,11 +20,22 @@ public final class CurrentRun {
   private final List<Consumer<Boolean>> endings = new ArrayList<>();
   private List<String> arguments = List.of();
   private boolean completed;
+  private long number;
 
   private CurrentRun() {}
 
   private static CurrentRun of(Machine machine) {
     return machine.part(CurrentRun.class, MAKE);
+  }
+
+  /** Starts a run. */
+  public static void start(Machine machine) {
+    of(machine).number++;
+  }
+
+  /** A number for the run that is under way, or that was the last. */
+  public static long number(Machine machine) {
+    return of(machine).number;
   }
 
   /** Sets what {@code args} holds. It must come before any code run. */

@@ -19,6 +19,15 @@ public final class Machine {
   public interface FileWatcher {
     /** A file is about to be read, or has been replaced. */
     void used(Path file, boolean written);
+
+    /** Something else that can change between cells has been read. */
+    void used(Changeable source);
+  }
+
+  /** What a cell has read of something that can change between cells, such as a widget. */
+  public interface Changeable {
+    /** A phrase that says how it has changed since, or null if it has not. */
+    @Nullable String change();
   }
 
   private static final int INTERRUPTED = Integer.MIN_VALUE;
@@ -41,7 +50,7 @@ public final class Machine {
 
   final Secrets secrets = new Secrets();
 
-  private final Host host;
+  private Host host;
   private final Services services;
   private final Path workingDirectory;
   private final Map<Class<?>, Object> parts = new HashMap<>();
@@ -57,6 +66,13 @@ public final class Machine {
 
   public Host host() {
     return host;
+  }
+
+  /** Sends all output to another host from now on, and gives the one that had it. */
+  public Host redirect(Host other) {
+    Host before = host;
+    host = other;
+    return before;
   }
 
   public Services services() {
@@ -88,6 +104,13 @@ public final class Machine {
   public void used(Path file, boolean written) {
     if (fileWatcher != null) {
       fileWatcher.used(file, written);
+    }
+  }
+
+  /** The same for what is not a file. */
+  public void used(Changeable source) {
+    if (fileWatcher != null) {
+      fileWatcher.used(source);
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import nook.compile.BytecodeCompiler;
 import nook.eval.Tiers;
+import nook.eval.Tracer;
 import nook.ir.Closure;
 import nook.ir.Code;
 import nook.resolve.Resolver;
@@ -96,6 +97,19 @@ public final class Engine {
       recent = entering;
     }
     return call(entering.code, scope);
+  }
+
+  /** As {@link #eval}, with another {@code this}: for a debugger. */
+  public @Nullable Object evalAs(
+      @Nullable Object subject, Scope scope, Program program, Root caller) {
+    Code code = Resolver.enteringAs(program.statements(), caller);
+    tiers.prepare(code);
+    return code.body.run(new Closure(code), ABSENT, scope, subject, ABSENT, ABSENT);
+  }
+
+  /** Has all later calls walked and traced; null ends that. Any thread may call this. */
+  public void trace(@Nullable Tracer tracer) {
+    tiers.trace(tracer);
   }
 
   /** Enters a scope with a program. */

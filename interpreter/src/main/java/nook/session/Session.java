@@ -1,10 +1,10 @@
 package nook.session;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CopyOnWriteArrayList;
 import nook.library.Library;
 import nook.library.testing.TestResults;
 import nook.notebook.CellListener;
@@ -18,8 +18,8 @@ import nook.runtime.error.Unwind;
 import nook.runtime.scope.Root;
 import nook.runtime.scope.Scope;
 import nook.runtime.value.Block;
-import nook.runtime.value.Media;
 import nook.runtime.value.Value;
+import nook.runtime.value.Values;
 import nook.session.check.CellChecker;
 import nook.session.check.Diagnosis;
 import nook.session.load.CodeFile;
@@ -41,7 +41,7 @@ public final class Session implements Services, AutoCloseable {
   private final Root root;
   private final Engine engine;
   private final Runner runner;
-  private final List<CellListener> listeners = new ArrayList<>();
+  private final List<CellListener> listeners = new CopyOnWriteArrayList<>();
   private @Nullable ModuleLoader modules;
   private @Nullable Runnable onStart;
 
@@ -72,6 +72,11 @@ public final class Session implements Services, AutoCloseable {
 
   public Root root() {
     return root;
+  }
+
+  /** For a debugger. */
+  public Engine engine() {
+    return engine;
   }
 
   public Machine machine() {
@@ -108,13 +113,24 @@ public final class Session implements Services, AutoCloseable {
    * @param file relative to the working directory; errors call it as it is spelt here
    */
   public Outcome runFile(Path file) {
+    return runBetweenCells(
+        new Runnable() {
+          @Override
+          public void run() {
+            modules().runMain(file, root);
+          }
+        });
+  }
+
+  /** Runs Nook code as a script is run, and not as a cell: no listener hears of it. */
+  public Outcome runBetweenCells(Runnable code) {
     return runner.run(
         new Callable<Outcome>() {
           @Override
           public Outcome call() {
             try {
               start();
-              modules().runMain(file, root);
+              code.run();
               complete();
               return Outcome.of(null);
             } catch (Throwable thrown) {
@@ -174,6 +190,7 @@ public final class Session implements Services, AutoCloseable {
   }
 
   private void start() {
+    CurrentRun.start(machine);
     if (onStart != null) {
       onStart.run();
     }
@@ -236,8 +253,7 @@ public final class Session implements Services, AutoCloseable {
   private Outcome shown(Engine.Result result, CellRun run) {
     Object value = result.value();
     if (!result.endsInAssignment() || value != root) {
-      // A display handle has no form of its own: what it holds is on the screen already.
-      return Outcome.of(value instanceof Media media && media.bundle().isEmpty() ? null : value);
+      return Outcome.of(Values.isOnScreen(value) ? null : value);
     }
     Scope assigned = new Scope();
     for (String name : run.written()) {

@@ -4,6 +4,8 @@ import com.google.gson.JsonObject;
 import java.util.HashMap;
 import java.util.Map;
 import nook.kernel.comm.Comms;
+import nook.kernel.comm.WidgetComms;
+import nook.kernel.debug.DebugAdapter;
 import nook.kernel.execute.CellHost;
 import nook.kernel.execute.Execution;
 import nook.kernel.execute.History;
@@ -13,6 +15,7 @@ import nook.kernel.wire.Channel.Handler;
 import nook.kernel.wire.Contents;
 import nook.kernel.wire.Message;
 import nook.kernel.wire.Server;
+import org.jspecify.annotations.Nullable;
 
 /** The tables from message type to handler, and from comm target to what serves it. */
 final class Handlers {
@@ -21,6 +24,8 @@ final class Handlers {
 
   /** The shell's handlers: the control channel's, and the rest. */
   final Map<String, Handler> shell = new HashMap<>();
+
+  private @Nullable DebugAdapter debugAdapter;
 
   Handlers(
       Server server,
@@ -38,6 +43,7 @@ final class Handlers {
     control.put("interrupt_request", request -> interrupt(request, interrupts));
     control.put("shutdown_request", request -> shutDown(request, stop));
     shell.putAll(control);
+    control.put("debug_request", request -> debugAdapter(server, loop, workspace).handle(request));
     shell.put("execute_request", loop.queueing(execution));
     shell.put("complete_request", editor::complete);
     shell.put("inspect_request", editor::inspect);
@@ -47,6 +53,16 @@ final class Handlers {
     shell.put("comm_open", comms::onOpen);
     shell.put("comm_msg", comms::onMessage);
     shell.put("comm_close", comms::onClose);
+
+    workspace.whenMade(
+        session -> WidgetComms.serve(session, comms, new WidgetRuns(loop, host, session)));
+  }
+
+  private DebugAdapter debugAdapter(Server server, Shell loop, Workspace workspace) {
+    if (debugAdapter == null) {
+      debugAdapter = new DebugAdapter(server.publisher(), workspace, loop::betweenRequests);
+    }
+    return debugAdapter;
   }
 
   private static Object interrupt(Message request, Interrupts interrupts) {

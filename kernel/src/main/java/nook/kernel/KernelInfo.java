@@ -22,9 +22,9 @@ final class KernelInfo {
           "pygments_lexer": "javascript"
         },
         "banner": "Nook VERSION: a scope is an object. Try help(sort).",
-        "debugger": false,
+        "debugger": true,
         "help_links": [],
-        "supported_features": []
+        "supported_features": ["debugger"]
       }
       """;
 

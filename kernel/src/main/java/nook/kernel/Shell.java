@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
 import nook.kernel.comm.Comms;
 import nook.kernel.execute.Execution;
 import nook.kernel.execute.Interrupts;
@@ -34,6 +35,7 @@ final class Shell implements Comms.Outbox {
   private final Deque<Message> behindFailure = new ArrayDeque<>();
 
   private final ReentrantLock answering = new ReentrantLock();
+  private @Nullable Consumer<Message> postponed;
   private volatile @Nullable Message current;
   private boolean aborting;
   private volatile boolean stopping;
@@ -76,6 +78,7 @@ final class Shell implements Comms.Outbox {
       interrupts.begin(request);
       if (!stopping) {
         server.shell().answer(request, handlers);
+        doPostponed();
         workspace.warmUp();
       }
     } finally {
@@ -112,6 +115,30 @@ final class Shell implements Comms.Outbox {
   public void publish(String type, Payload payload) {
     server.publisher().awaitRoom();
     server.publisher().post(type, current, payload);
+  }
+
+  /** Does work for the current request, or if more are waiting, after the last of those. */
+  void whenQuiet(Consumer<Message> work) {
+    postponed = work;
+    doPostponed();
+  }
+
+  private void doPostponed() {
+    Consumer<Message> work = postponed;
+    if (work != null && current != null && !server.shell().hasWaiting()) {
+      postponed = null;
+      work.accept(current);
+    }
+  }
+
+  /** Runs a task on this thread once no request is being handled, and lets none start meanwhile. */
+  void betweenRequests(Runnable task) {
+    answering.lock();
+    try {
+      task.run();
+    } finally {
+      answering.unlock();
+    }
   }
 
   /** Takes no more requests, and interrupts the one that is being handled. */

@@ -47,6 +47,7 @@ class ValueContractTest {
               + ".loadClass('nook.kernel.render.Renderer$Origin')"
               + ".getConstructors()[0].newInstance('<script>', true)",
           "setOf(['<script>', [1, 2]])",
+          "require('widgets').textBox('<script>')",
           "mapOf([[[0, 1], '<script>'], [2, { a = 1 }]])",
           "heapOf([{ n = 2, s = '<script>' }, { n = 1 }], by = 'n')");
 

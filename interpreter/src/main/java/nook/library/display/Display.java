@@ -9,10 +9,11 @@ import nook.runtime.scope.Scope;
 import nook.runtime.value.Block;
 import nook.runtime.value.Media;
 import nook.runtime.value.Parameters;
+import nook.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** {@code display}, and the handle that it gives. */
-final class Display extends Unary {
+public final class Display extends Unary {
   Display() {
     super(
         "display(x)",
@@ -23,14 +24,16 @@ final class Display extends Unary {
   }
 
   /** An id that no output left on the page by an earlier kernel has. */
-  static String newId() {
+  public static String newId() {
     return Long.toHexString(ThreadLocalRandom.current().nextLong());
   }
 
   @Override
   protected Object run(@Nullable Object x) {
     String id = newId();
-    machine().host().display(x, id);
+    if (!(x instanceof Value made && made.isOnScreen())) {
+      machine().host().display(x, id);
+    }
     Scope handle = new Scope();
     handle.put("update", new Update(machine().host(), id));
     return new Media(handle, Map.of());

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -70,6 +71,7 @@ public final class CellGraph implements CellListener, Machine.FileWatcher {
   private final Map<Path, @Nullable FileInput> filesRead = new LinkedHashMap<>();
 
   private final Set<Path> filesWritten = new HashSet<>();
+  private final Set<Machine.Changeable> othersRead = new LinkedHashSet<>();
   private boolean hasFiles;
 
   /** The last run that used any name. */
@@ -175,6 +177,7 @@ public final class CellGraph implements CellListener, Machine.FileWatcher {
     root.machine().watchFiles(this);
     filesRead.clear();
     filesWritten.clear();
+    othersRead.clear();
     lookAtFilesAgain();
   }
 
@@ -185,6 +188,13 @@ public final class CellGraph implements CellListener, Machine.FileWatcher {
       filesWritten.add(path);
     } else if (!written && filesRead.size() < MOST_FILES && !filesRead.containsKey(path)) {
       filesRead.put(path, FileInput.of(path));
+    }
+  }
+
+  @Override
+  public void used(Machine.Changeable source) {
+    if (othersRead.size() < MOST_FILES) {
+      othersRead.add(source);
     }
   }
 
@@ -231,6 +241,8 @@ public final class CellGraph implements CellListener, Machine.FileWatcher {
         hasFiles = true;
       }
     }
+    basis.others.addAll(othersRead);
+    hasFiles |= !othersRead.isEmpty();
     era += again || !filesWritten.isEmpty() ? 1 : 0;
     forgetOldest();
     String warning = reason.warning();

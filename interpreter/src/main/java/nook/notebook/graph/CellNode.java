@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import nook.runtime.Machine;
 import nook.runtime.collection.NookList;
 import nook.syntax.Source;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +48,9 @@ final class CellNode {
     final List<Input> inputs = new ArrayList<>();
     final List<FileInput> files = new ArrayList<>(0);
 
+    /** These are not saved, as nothing that they stand for outlives its kernel. */
+    final List<Machine.Changeable> others = new ArrayList<>(0);
+
     /** The names that the run itself assigned or changed. */
     final Set<String> gave = new HashSet<>();
 
@@ -57,12 +61,18 @@ final class CellNode {
       this.cell = cell;
     }
 
-    /** A phrase for each file that is no longer as it was read. */
+    /** A phrase for each file or widget that is no longer as it was read. */
     List<String> changedFiles() {
       List<String> changes = new ArrayList<>(0);
       for (FileInput file : files) {
         if (file.hasChanged()) {
           changes.add(file.change());
+        }
+      }
+      for (Machine.Changeable other : others) {
+        String change = other.change();
+        if (change != null) {
+          changes.add(change);
         }
       }
       return changes;

@@ -52,6 +52,11 @@ public interface Value {
     return Map.of();
   }
 
+  /** Whether the running cell has already shown it, as it does a widget that it makes. */
+  default boolean isOnScreen() {
+    return false;
+  }
+
   /**
    * What a data file holds in its place, or absent if none can. It may have other values inside.
    */

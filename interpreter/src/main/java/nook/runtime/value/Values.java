@@ -62,6 +62,15 @@ public final class Values {
     return (noun.isEmpty() || "aeiou".indexOf(noun.charAt(0)) < 0 ? "a " : "an ") + noun;
   }
 
+  /**
+   * Whether to show a value would repeat it: a display's handle, or a widget that was just made.
+   */
+  public static boolean isOnScreen(@Nullable Object value) {
+    return value instanceof Media media
+        ? media.bundle().isEmpty()
+        : value instanceof Value other && other.isOnScreen();
+  }
+
   /** {@code 1 item}, {@code 2 items}. */
   public static String count(long number, String noun) {
     return number + " " + noun + (number == 1 ? "" : "s");

@@ -15,6 +15,7 @@ public final class CellHost implements Host {
   private static final String END_OF_INPUT = "\u0004";
 
   private final Server server;
+  private boolean watched;
 
   /** Null between cells and in a silent one, where output goes nowhere. */
   private volatile @Nullable CellOutput output;
@@ -28,6 +29,22 @@ public final class CellHost implements Host {
   void begin(Message request, boolean silent, boolean mayAsk) {
     output = silent ? null : new CellOutput(server, request);
     asker = mayAsk ? request : null;
+    watched = mayAsk || request.metadata().has("cellId");
+  }
+
+  /** Runs code between cells, whose displays go out as children of a request. */
+  public void during(Message request, Runnable work) {
+    begin(request, false, false);
+    try {
+      work.run();
+    } finally {
+      end();
+    }
+  }
+
+  /** Whether the running cell came from a page or a console, and not from a batch. */
+  public boolean isWatched() {
+    return watched;
   }
 
   /** Publishes all that is held. */

@@ -3,6 +3,9 @@ package nook.kernel.execute;
 import io.github.spencerpark.jupyter.messages.publish.PublishExecuteInput;
 import io.github.spencerpark.jupyter.messages.publish.PublishExecuteResult;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
 import nook.kernel.wire.Contents;
 import nook.runtime.Host;
 import nook.session.Session;
@@ -11,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The notebook's session, which is made and warmed in the background once the first request has
- * been answered. Only the shell thread uses this.
+ * been answered. Only the shell thread uses this, or one that keeps the shell idle.
  */
 public final class Workspace {
   /** Loads what most first cells need. It leaves nothing in the root, and nobody sees it. */
@@ -22,6 +25,7 @@ public final class Workspace {
   private final Interrupts interrupts;
   private volatile @Nullable Session session;
   private @Nullable Thread warming;
+  private final List<Consumer<Session>> onMade = new ArrayList<>();
 
   public Workspace(Host host, Interrupts interrupts) {
     this.host = host;
@@ -54,8 +58,21 @@ public final class Workspace {
   private Session make() {
     Session made = new Session(host, Path.of(""));
     interrupts.deliverTo(made);
-    session = made;
+    synchronized (this) {
+      session = made;
+      for (Consumer<Session> action : onMade) {
+        action.accept(made);
+      }
+    }
     return made;
+  }
+
+  /** Gives the session to an action, now or once it is made. Any thread may call this. */
+  public synchronized void whenMade(Consumer<Session> action) {
+    onMade.add(action);
+    if (session != null) {
+      action.accept(session);
+    }
   }
 
   private static void runWarmUpCell(Session session) {

@@ -8,6 +8,7 @@ import nook.runtime.scope.Scope;
 import nook.runtime.text.Repr;
 import nook.runtime.value.Media;
 import nook.runtime.value.Value;
+import nook.runtime.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a value's forms by MIME type. A type that ends in {@code json} holds JSON text. */
@@ -32,9 +33,9 @@ public final class Renderer {
     this.origins = origins;
   }
 
-  /** Whether a cell that ends in this value shows it: null and a display's handle are not shown. */
+  /** Whether a cell that ends in this value shows it: not null, nor what is on the screen. */
   public static boolean showsAsResult(@Nullable Object value) {
-    return value != null && !(value instanceof Media media && media.bundle().isEmpty());
+    return value != null && !Values.isOnScreen(value);
   }
 
   /** The forms of any value. */

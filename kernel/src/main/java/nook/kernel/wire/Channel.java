@@ -5,6 +5,9 @@ import io.github.spencerpark.jupyter.messages.reply.ErrorReply;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +17,10 @@ import org.jspecify.annotations.Nullable;
 public final class Channel {
   /** Handles one type of message. */
   public interface Handler {
-    /** Gives the content or {@link Payload} of the reply, or null for a type that has none. */
+    /**
+     * Gives the content or {@link Payload} of the reply, or null for a type that has none. On
+     * control it may give a {@link CompletableFuture} of that, and the reply waits for it.
+     */
     @Nullable Object handle(Message request);
 
     /** Adds what this type's reply has whatever its status, when {@link #handle} has thrown. */
@@ -29,6 +35,9 @@ public final class Channel {
   private final Port port;
   private final Envelope envelope;
   private final Publisher publisher;
+
+  /** The replies that other threads have finished, for this channel's thread to send. */
+  private final Queue<Runnable> finished = new ConcurrentLinkedQueue<>();
 
   /** For the channel whose handlers run code. */
   private final @Nullable HeapGate gate;
@@ -45,6 +54,11 @@ public final class Channel {
     return port.receive(envelope, millis);
   }
 
+  /** Whether a message is there to be received. */
+  public boolean hasWaiting() {
+    return port.hasInput();
+  }
+
   /** Takes the messages that wait, and those that follow them with no longer gap than this. */
   public List<Message> gather(int gapMillis) {
     List<Message> gathered = new ArrayList<>();
@@ -59,17 +73,41 @@ public final class Channel {
 
   /** Handles a message with the handler for its type. */
   public void answer(Message request, Map<String, Handler> handlers) {
+    boolean deferred = false;
     try {
       begin(request);
       Handler handler = handlers.get(request.type());
+      Object content = handler == null ? null : content(request, handler);
       if (handler == null) {
         port.logRefusal("its type is unknown: " + request.type());
+      } else if (content instanceof CompletableFuture<?> later) {
+        deferred = true;
+        var unused = later.thenAccept(result -> finish(request, result));
       } else {
-        reply(request, content(request, handler));
+        reply(request, (byte[][]) content);
       }
     } finally {
       handling(false);
-      publisher.send("status", request, IDLE);
+      if (!deferred) {
+        publisher.send("status", request, IDLE);
+      }
+    }
+  }
+
+  private void finish(Message request, Object content) {
+    byte[][] encoded = Payload.of(content).encode();
+    finished.add(
+        () -> {
+          reply(request, encoded);
+          publisher.send("status", request, IDLE);
+        });
+    publisher.wakeService();
+  }
+
+  /** Sends the replies that had to wait. */
+  void sendFinished() {
+    for (Runnable send = finished.poll(); send != null; send = finished.poll()) {
+      send.run();
     }
   }
 
@@ -87,10 +125,13 @@ public final class Channel {
     }
   }
 
-  private byte @Nullable [][] content(Message request, Handler handler) {
+  /** The reply's frames, or the future of its content. */
+  private @Nullable Object content(Message request, Handler handler) {
     try {
       Object content = handle(request, handler);
-      return content == null ? null : Payload.of(content).encode();
+      return content == null || content instanceof CompletableFuture
+          ? content
+          : Payload.of(content).encode();
     } catch (BadMessage e) {
       port.logRefusal("in this " + request.type() + ", " + e.getMessage());
       return error(handler, "BadRequest", String.valueOf(e.getMessage()));

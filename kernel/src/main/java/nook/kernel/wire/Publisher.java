@@ -86,6 +86,10 @@ public final class Publisher {
     }
   }
 
+  void wakeService() {
+    service.wakeup();
+  }
+
   private void enqueue(String type, @Nullable Message parent, Object content) {
     byte[][] frames = serialize(type.getBytes(UTF_8), type, parent, content);
     if (type.equals("status")) {

@@ -83,6 +83,7 @@ public final class Server {
         for (Message next = control.receive(0); next != null; next = control.receive(0)) {
           control.answer(next, controlHandlers);
         }
+        control.sendFinished();
         // In this order, so that what a task publishes goes now, and before a question does.
         long millis = task.run();
         millis = Math.min(millis, publisher.pump());

@@ -59,7 +59,7 @@ def test_each_kind_of_control(kernel: Kernel) -> None:
     made = cell(
         kernel,
         """all = [choice([[1], "b"]), textBox(), button("Go"), slider(0, 1.0)]
-        live(#{ for each in all { each.value } })""",
+        live(#{ map(all, #{ this.value }) })""",
     )
     menu, box, go, part = models(made)
     change(kernel, menu, state={"index": 1})
@@ -87,7 +87,8 @@ def test_running_a_cell_again_closes_its_widgets(kernel: Kernel) -> None:
     assert [each["comm_id"] for each in deleted.contents("comm_close")] == models(again)
 
 
-def test_a_cell_that_read_a_value_becomes_stale(kernel: Kernel) -> None:
+def test_a_cell_that_read_a_value_becomes_stale(fresh_kernel: Kernel) -> None:
+    kernel = fresh_kernel
     (n,) = models(cell(kernel, 'n = slider(0, 9, label = "N")'))
     cell(kernel, "twice = 2 * n.value", "two")
     cell(kernel, "follows = live(#{ n.value })", "three")

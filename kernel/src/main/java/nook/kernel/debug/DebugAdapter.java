@@ -82,6 +82,7 @@ public final class DebugAdapter implements Debugger.Client {
   }
 
   /** The reply's content, or a future of it if values must be looked at. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The channel waits for it.
   public Object handle(Message message) {
     latest = message;
     Fields request = message.content();

@@ -53,9 +53,7 @@ final class BlockResolver {
       takeParameters(function.parameters().items(), locals);
       face = face(function, assignedTo, doc);
     } else {
-      if (body.statements().size() == 1) {
-        resolver.names.note(body.statements().get(0), LibraryRead.Use.DATA);
-      }
+
       face = new Code.Face(assignedTo == null ? OPEN : assignedTo, OPEN, null, node, doc);
     }
     resolver.statements.body(body.statements(), Destination.RETURN.ending(locals));

@@ -128,6 +128,10 @@ final class ChainResolver {
     boolean spreads = false;
     for (Node.Argument argument : call.arguments()) {
       arguments.add(argument.value());
+      if (argument.value() instanceof Node.OpenBlock block
+          && block.body().statements().size() == 1) {
+        resolver.names.note(block.body().statements().get(0), LibraryRead.Use.DATA); // A column.
+      }
       spreads |= argument.value() instanceof Node.Spread;
       if (argument.name() != null || !names.isEmpty()) {
         names.add(Objects.requireNonNullElse(argument.name(), "..."));

@@ -1,6 +1,7 @@
 package nook.corpus;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import java.io.IOException;
@@ -8,14 +9,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import nook.library.Library;
 import nook.runtime.Warnings;
 import nook.session.Engine;
 import nook.session.Sandbox;
 import nook.session.Session;
+import nook.session.check.Checker;
 import nook.session.check.FileCheck;
 import nook.syntax.Completeness;
+import nook.syntax.Lexer;
 import nook.syntax.Source;
+import nook.syntax.Token;
 import nook.syntax.parse.Parser;
 import org.junit.jupiter.api.DynamicNode;
 import org.junit.jupiter.api.Test;
@@ -88,6 +95,54 @@ class WarningsTest {
         assertThat(sandbox.takeWarned()).as("%s", file).isEmpty();
       }
     }
+  }
+
+  /** A fault in a rule would stop a sound program, so each meets code that it was not made for. */
+  @Test
+  void noRuleFailsOnCodeWithTokensSwapped() throws IOException {
+    Random random = new Random(1);
+    List<String> programs = new ArrayList<>();
+    for (Path file : List.of(WARNED, SILENT)) {
+      CorpusCase.read(file).forEach(script -> programs.add(script.code().replace("+++", "")));
+    }
+    String all = String.join("\n", programs);
+    List<Token> spare = Lexer.tokens(all);
+    int checked = 0;
+    try (Sandbox sandbox = new Sandbox()) {
+      for (int round = 0; round < Integer.getInteger("nook.rounds", 10_000); round++) {
+        String text = programs.get(random.nextInt(programs.size()));
+        List<Token> tokens = Lexer.tokens(text);
+        int first = random.nextInt(tokens.size());
+        int last = Math.min(tokens.size() - 1, first + random.nextInt(3));
+        String other =
+            random.nextBoolean() ? "" : spare.get(random.nextInt(spare.size())).text(all);
+        String changed =
+            text.substring(0, tokens.get(first).start)
+                + other
+                + text.substring(tokens.get(last).end);
+        if (Parser.completeness(changed) == Completeness.COMPLETE) {
+          Checker checker = new Checker(sandbox.session().root());
+          assertThatCode(() -> checker.check(Parser.parse(new Source("", changed))))
+              .as(changed)
+              .doesNotThrowAnyException();
+          checked++;
+        }
+      }
+    }
+    assertThat(checked).isGreaterThan(500);
+  }
+
+  @Test
+  void hintsNameOnlyFunctionsThatExist() throws IOException {
+    String text = Files.readString(Path.of("src/main/java/nook/runtime/error/ForeignNames.java"));
+    Pattern named = Pattern.compile("[`|] ?(\\w+)\\(|renamed\\(\"(\\w+)\"|->\\s+\"(\\w+)\";");
+    List<String> offered =
+        named
+            .matcher(text)
+            .results()
+            .map(match -> match.group().replaceAll("renamed|\\W", ""))
+            .toList();
+    assertThat(offered).hasSizeGreaterThan(100).isSubsetOf(Library.names());
   }
 
   @Test

@@ -220,7 +220,9 @@ public final class ForeignNames {
       case "intersection" -> "intersect";
       case "difference", "setdiff" -> "without";
       case "strptime", "fromisoformat", "to_datetime" -> "parseDate";
-      case "strftime" -> "formatDate";
+      case "getFullYear", "getMonth", "getDate", "getDay", "isoweekday" -> "dateParts";
+      case "urlopen" -> "fetch";
+      case "strftime", "toLocaleDateString" -> "formatDate";
       case "fromtimestamp" -> "fromEpoch";
       case "difftime", "DATEDIF" -> "timeBetween";
       case "date_range" -> "dateRange";
@@ -274,6 +276,9 @@ public final class ForeignNames {
           case "s.update" -> "Write `s = merge(s, other)`.";
           case "s.pop" -> "Write `remove(s, name)`.";
           case "s.copy" -> "Write `own(s)`.";
+          case "x.set", "x.put" -> "Write `m[key] = value`.";
+          case "text.year", "text.month", "text.day", "text.weekday" ->
+              "Write `dateParts(date)." + name + "`.";
           case "x.add" -> "Write `push(s, x)`.";
           case "x.delete", "x.discard" -> "Write `remove(s, x)`.";
           default -> null;

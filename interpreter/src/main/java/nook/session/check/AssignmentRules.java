@@ -35,8 +35,8 @@ final class AssignmentRules {
       checkSign(assign);
       if (assign.target() instanceof Pattern.Place place) {
         checkPlace(site, place.place());
-      } else if (assign.target() instanceof Pattern.Variable variable) {
-        checkLost(site, variable.name(), Outline.landing(site, variable.name()));
+      } else {
+        checkAllLost(site, Trees.names(assign.target()));
       }
     } else if (site.node instanceof Node.Update update) {
       if (update.target() instanceof Node.Name name) {
@@ -80,6 +80,19 @@ final class AssignmentRules {
       for (Findings.Finding finding : there.all.values()) {
         found.add(site.node.span(), "In `%s`: %s", callee.name(), finding.sentences());
       }
+    }
+  }
+
+  /** A pattern may bring names that are not wanted, so it is in vain only if none is read. */
+  private void checkAllLost(Site site, List<String> names) {
+    for (String name : names.size() > 1 ? names : List.<String>of()) {
+      Site owner = Outline.landing(site, name);
+      if (owner == null || isReadLater(site, name, owner)) {
+        return;
+      }
+    }
+    for (String name : names) {
+      checkLost(site, name, Outline.landing(site, name));
     }
   }
 

@@ -101,7 +101,7 @@ final class CommentRules {
     // Comments are often set off by several spaces. But brackets around a whole value have no
     // other reason than the operator that follows.
     boolean spaced = comment.start() - site.node.span().end() <= 1;
-    if ((spaced || site.node instanceof Node.Group)
+    if ((spaced || site.node instanceof Node.Group || isAssignedToItself())
         && divides(dividend, divisor)
         && !statesResult(right)) {
       found.add(
@@ -111,6 +111,20 @@ final class CommentRules {
           Findings.code(Trees.bare(dividend), "a"),
           Findings.code(Trees.bare(divisor), "b"));
     }
+  }
+
+  private boolean isAssignedToItself() {
+    return site.node instanceof Node.Name name
+        && site.around() instanceof Node.Assign assign
+        && (site.owner == null || !(site.owner.node instanceof Node.ScopeLiteral))
+        && Trees.names(assign.target()).contains(name.name());
+  }
+
+  /** Whether a name is a variable, or may be a column of the subject of an open block. */
+  private boolean isKnown(String name) {
+    Site block = site.block();
+    return outline.isVariable(site, name)
+        || (block != null && block.node instanceof Node.OpenBlock && outline.bindsSomewhere(name));
   }
 
   private static boolean isPlace(Node node) {
@@ -136,7 +150,7 @@ final class CommentRules {
       } else if (kind == TokenKind.NAME && last != TokenKind.DOT) {
         String name = token.text(comment);
         boolean called = comment.startsWith("(", token.end);
-        if (!outline.isVariable(site, name) && !(called && Findings.isAmong(name, GIVE_NUMBERS))) {
+        if (!isKnown(name) && !(called && Findings.isAmong(name, GIVE_NUMBERS))) {
           return null;
         }
       } else if (kind == TokenKind.MINUS && last == TokenKind.NUMBER && token.start == end) {
@@ -172,7 +186,8 @@ final class CommentRules {
     if (number.doubleValue() <= 1 || (number instanceof Double && !plain)) {
       return false;
     } else if (Trees.constant(dividend) instanceof Number first) {
-      return !whole || first.doubleValue() > number.doubleValue();
+      double ratio = first.doubleValue() / number.doubleValue();
+      return !whole || ratio > (number.doubleValue() < 100 ? 1 : 2); // Else an earlier setting.
     } else if (dividend instanceof Node.Call call && !givesNumber(call)) {
       // After such a call, a number is more often its result, unless it is a usual divisor.
       List<Node> arguments = Trees.positional(call);
@@ -181,8 +196,11 @@ final class CommentRules {
           && !arguments.isEmpty()
           && !(arguments.get(0) instanceof Node.Constant);
     }
+    // A variable that ends a cell is often followed by what it showed.
     return site.fate != Site.Fate.LOOKED_AT
-        || !(site.node instanceof Node.Member || site.node instanceof Node.Index);
+        || !isPlace(site.node)
+        || number.equals(2L)
+        || !Double.isNaN(valueOf(site.node, 0));
   }
 
   private boolean isKept() {
@@ -266,6 +284,10 @@ final class CommentRules {
         return Strings.length(text);
       } else if (only instanceof Node.ListLiteral list) {
         items = list.items();
+      } else if (only instanceof Node.Range range && range.to() != null) {
+        double from = valueOf(range.from(), depth);
+        double count = valueOf(range.to(), depth) - from + (range.inclusive() ? 1 : 0);
+        return function.equals("len") ? count : count * (2 * from + count - 1) / 2;
       } else if (function.equals("len")) {
         return Double.NaN;
       }

@@ -152,7 +152,7 @@ final class ComparisonRules {
       case "int", "long", "bigint" -> "integer";
       case "number", "numeric", "num" -> "integer\"` or `\"float";
       case "double", "real", "decimal" -> "float";
-      case "str", "text", "char", "character" -> "string";
+      case "str", "text", "char", "character", "date", "datetime" -> "string";
       case "bool", "logical" -> "boolean";
       case "array", "tuple", "vector", "range", "data.frame", "dataframe" -> "list";
       case "dict", "dictionary", "object", "record", "hash" -> "scope";

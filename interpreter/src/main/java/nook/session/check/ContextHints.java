@@ -187,17 +187,24 @@ final class ContextHints {
     }
     int gap = call.callee().span().end();
     boolean afterWith = call.span().source().text().startsWith(" with ", gap);
-    String spread =
-        "`%s(%s...)`.".formatted(Findings.code(call.callee(), "f"), Findings.code(argument, "s"));
     if (value instanceof Node.ListLiteral list) {
       return usersOwn && list.items().size() > 1
-          ? "A list is one argument. To give its items one by one, write " + spread
+          ? "A list is one argument. To give its items one by one, write " + spread(call, argument)
           : null;
     }
     boolean scope = value instanceof Node.ScopeLiteral || value instanceof Node.Extend;
     return (scope && (usersOwn || afterWith)) || (afterWith && value instanceof Node.Name)
-        ? "A scope is one argument. To give its names as arguments, write " + spread
+        ? toSpread(call, argument)
         : null;
+  }
+
+  static String toSpread(Node.Call call, Node scope) {
+    return "A scope is one argument. To give its names as arguments, write " + spread(call, scope);
+  }
+
+  private static String spread(Node.Call call, Node argument) {
+    return "`%s(%s...)`."
+        .formatted(Findings.code(call.callee(), "f"), Findings.code(argument, "s"));
   }
 
   private @Nullable String forIndex(Node.Index index) {

@@ -21,7 +21,6 @@ public final class Diagnosis {
   /** The error with a better hint, or another in its place, or else as it is. */
   public static Unwind of(Unwind unwind, Root root) {
     if (!(unwind instanceof NookError error)
-        || error.hint() == null
         || error.frames().isEmpty()
         || !Findings.isAmong(error.kind(), KINDS)) {
       return unwind;
@@ -32,8 +31,11 @@ public final class Diagnosis {
       return habit;
     }
     Located at = error.kind().equals(NookError.SYNTAX) ? null : locate(place, root);
-    String hint = at == null ? null : Origins.hint(error, at, root);
-    if (at != null && hint == null) {
+    if (at == null || at.site().node instanceof Node.Throw) {
+      return error;
+    }
+    String hint = Origins.hint(error, at, root);
+    if (hint == null) {
       hint = new ContextHints(error, at.outline(), at.site()).hint();
     }
     return hint == null ? error : error.hint(hint);

@@ -81,13 +81,18 @@ final class ForeignLines {
               "Leave it out: `plot(rows)` shows its chart in the notebook."),
           unparsed(
               "^\\s*%env\\b.*", "Nook has no `%` commands", "Read a variable with `getEnv(name)`."),
-          unparsed("\\bunless\\b(?! *[=.]).*", "Nook has no `unless`", "Write `if not (…) { … }`."),
           unparsed(
-              "(?<=^|[;{}] ?)\\s*until\\b(?! *[=.]).*",
+              "\\bunless(?= ?\\(| [\\w!]).*", "Nook has no `unless`", "Write `if not (…) { … }`."),
+          unparsed(
+              "(?<=^|[;{}] ?)\\s*until(?= ?\\(| [\\w!]).*",
               "Nook has no `until`",
               "Write `while not (…) { … }`."),
           unparsed("\\brepeat \\{", "Nook has no `repeat` loop", "Write `while true { … }`."),
           unparsed("(?<=\\w ?)%%(?= ?[\\w(])", "Nook has no `%%`", "Write `a % b`."),
+          unparsed(
+              "(?<=[(,] ?)\\*\\*(\\w+)",
+              "`**` cannot stand before a name",
+              "To give a scope's names as arguments, put three dots after it: `f($1...)`."),
           unparsed("%/%", "Nook has no `%/%`", "Write `div(a, b)`."),
           unparsed("%in%", "Nook has no `%in%`", "Write `x in xs`."),
           unparsed("%>%", "Nook has no `%>%`", "The pipe is `|`: `xs | sum`."),

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Traces an unwanted null or scope back to the function whose last statement gave it. */
 final class Origins {
+  /** How many calls a value is followed through. */
+  private static final int MOST_CALLS = 4;
+
   private final NookError error;
   private final Root root;
   private final boolean gotNull;
@@ -22,8 +25,11 @@ final class Origins {
     this.root = root;
     String sentence = error.sentence();
     String got = sentence.substring(sentence.lastIndexOf(" but ") + 1).replaceAll("\".*\"", "");
-    gotNull = got.matches("(?s).*\\bnull\\b.*");
-    gotScope = got.contains("a scope") && !got.contains("a scope with a scope");
+    gotNull = got.matches("(?s).*\\bnulls?\\b.*");
+    gotScope =
+        (got.contains("a scope") && !got.contains("a scope with a scope"))
+            || got.endsWith("scopes")
+            || sentence.startsWith("a scope's names");
   }
 
   static @Nullable String hint(NookError error, Diagnosis.Located at, Root root) {
@@ -33,6 +39,11 @@ final class Origins {
     }
     List<Node> suspects = new ArrayList<>(Trees.operands(at.site().node));
     suspects.add(at.site().node);
+    if (at.site().node instanceof Node.Call call) {
+      for (Node argument : Trees.positional(call)) {
+        suspects.addAll(argument instanceof Node.ListLiteral list ? list.items() : List.of());
+      }
+    }
     for (Node suspect : suspects) {
       String hint = origins.trace(suspect, at, 1);
       if (hint != null) {
@@ -47,7 +58,11 @@ final class Origins {
     Outline outline = at.outline();
     Site site = at.site();
     Node node = outline.meaning(site, value);
-    if (node instanceof Node.Name name) {
+    if (node instanceof Node.Function
+        && value instanceof Node.Name name
+        && !outline.called(site, site.node).isEmpty()) {
+      return explain("`" + name.name() + "`", node, outline, site, 0); // The library called it.
+    } else if (node instanceof Node.Name name) {
       Node assigned = outline.lastAssigned(site, name.name());
       if (assigned == null) {
         return traceArgument(name.name(), site, caller);
@@ -70,7 +85,7 @@ final class Origins {
         callee instanceof Node.Name || callee instanceof Node.Member
             ? "`" + Findings.code(callee, "f") + "`"
             : "the block";
-    return block == null ? null : explain(name, block, outline, site);
+    return block == null ? null : explain(name, block, outline, site, 0);
   }
 
   private @Nullable String traceArgument(String name, Site site, int caller) {
@@ -78,7 +93,7 @@ final class Origins {
     if (binder == null
         || binder != site.block()
         || !(binder.node instanceof Node.Function function)
-        || caller >= Math.min(error.frames().size(), 4)) {
+        || caller >= Math.min(error.frames().size(), MOST_CALLS)) {
       return null;
     }
     Diagnosis.Located from = Diagnosis.locate(error.frames().get(caller).span(), root);
@@ -89,6 +104,15 @@ final class Origins {
     }
     int at = Trees.names(function.parameters()).indexOf(name);
     List<Node> arguments = Trees.positional(call);
+    if (gotScope
+        && at == 0
+        && arguments.size() == 1
+        && function.parameters().items().size() > 1
+        && arguments.get(0) instanceof Node.Name given
+        && root.peek(given.name()) instanceof Scope scope
+        && scope.has(name)) {
+      return ContextHints.toSpread(call, given);
+    }
     return at >= 0 && at < arguments.size() ? trace(arguments.get(at), from, caller + 1) : null;
   }
 
@@ -109,13 +133,18 @@ final class Origins {
     return block instanceof Node.Function || block instanceof Node.OpenBlock ? block : null;
   }
 
-  private @Nullable String explain(String name, Node block, Outline outline, Site site) {
+  private @Nullable String explain(String name, Node block, Outline outline, Site site, int calls) {
     Node last = Endings.of(block);
     if (gotScope && Endings.givesLocals(block) && last instanceof Node.Assign assign) {
       List<String> names = Trees.names(assign.target());
       return "The scope came from %s, which ends in an assignment and so gives its locals. To give"
               .formatted(name)
           + " the value, end it with `%s`.".formatted(names.size() == 1 ? names.get(0) : "…");
+    } else if (calls < MOST_CALLS
+        && last instanceof Node.Call call
+        && call.callee() instanceof Node.Name inner
+        && outline.meaning(site, inner) instanceof Node.Function function) {
+      return explain("`" + inner.name() + "`", function, outline, site, calls + 1);
     } else if (!gotNull) {
       return null;
     }

@@ -29,6 +29,7 @@ final class Outline {
   /** The bare names that are read, and the names after dots, by where they start. */
   private final Map<String, NavigableMap<Integer, Site>> mentions = new HashMap<>();
 
+  private final Set<String> bound = new HashSet<>();
   private final Set<String> updated = new HashSet<>();
 
   Outline(List<Node> statements, EarlierNames earlier) {
@@ -137,6 +138,7 @@ final class Outline {
   }
 
   private void bind(@Nullable Site owner, String name, Site site) {
+    bound.add(name);
     if (owner != null && owner.bindings.isEmpty()) {
       owner.bindings = new HashMap<>();
     }
@@ -170,6 +172,11 @@ final class Outline {
   /** Whether a name is one of the user's, seen from a site. */
   boolean isVariable(Site site, String name) {
     return binder(site, name) != null || top.containsKey(name) || earlier.has(name);
+  }
+
+  /** Whether any part of the text binds a name, as a row's literal does its columns. */
+  boolean bindsSomewhere(String name) {
+    return bound.contains(name);
   }
 
   /** The name of the library's function that a node calls, or else an empty string. */

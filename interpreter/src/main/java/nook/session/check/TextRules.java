@@ -153,7 +153,10 @@ final class TextRules {
     boolean called =
         inside.startsWith("(", name.length())
             && outline.earlier.root.library(name) instanceof Block;
-    if (!(column || called || outline.isVariable(site, name))) {
+    if (!(column
+        || called
+        || (mark == '#' && !padded && name.equals("this"))
+        || outline.isVariable(site, name))) {
       return false;
     } else if (mark == '#' && !(padded && alone)) {
       warnOfInsertion(site, match, inside);

@@ -17,6 +17,9 @@ final class AssignmentRules {
   /** The library's functions that drop what their block gives. */
   private static final String DROP_RESULTS = "each after test fetch exec";
 
+  /** A name that is read more often than this is given the benefit of the doubt, to save time. */
+  private static final int MOST_READS = 100;
+
   private final Outline outline;
   private final Findings found;
 
@@ -154,8 +157,9 @@ final class AssignmentRules {
         return true;
       }
     }
+    int seen = 0;
     for (Site use : outline.mentions(name, whole.start(), from)) {
-      if (use.block() != site.block()) {
+      if (use.block() != site.block() || ++seen > MOST_READS) {
         return true;
       }
     }

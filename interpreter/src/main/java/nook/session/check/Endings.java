@@ -3,11 +3,14 @@ package nook.session.check;
 import java.util.List;
 import nook.syntax.Node;
 import nook.syntax.Pattern;
+import nook.syntax.Span;
 import nook.syntax.Trees;
 import org.jspecify.annotations.Nullable;
 
 /** How the body of a function, a block or a {@code do} ends, which decides what it gives. */
 final class Endings {
+  private static final int LONGEST_SEARCHED = 10_000;
+
   private Endings() {}
 
   /** The last statement of a construct with one body; null if there is none. */
@@ -27,6 +30,11 @@ final class Endings {
   static boolean isPlainLoop(@Nullable Node statement) {
     return statement instanceof Node.While
         || (statement instanceof Node.For loop && !loop.operand());
+  }
+
+  /** Whether some code may hold a {@code return}. */
+  static boolean mayReturn(Span code) {
+    return code.end() - code.start() > LONGEST_SEARCHED || code.text().contains("return");
   }
 
   /** The advice for a function that gives null since it ends in a loop. */

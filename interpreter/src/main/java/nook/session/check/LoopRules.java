@@ -163,8 +163,8 @@ final class LoopRules {
         && loop.items() instanceof Node.Name walked
         && walked.name().equals(list.name())
         && outline.meaning(site, list) instanceof Node.ListLiteral
-        && !loop.body().span().text().contains("break")
-        && !loop.body().span().text().contains("return")) {
+        && !Endings.mayReturn(loop.body().span())
+        && !loop.body().span().text().contains("break")) {
       found.add(
           call.span(),
           "Removing from `%1$s` moves the items that this loop has yet to reach. Keep the others"

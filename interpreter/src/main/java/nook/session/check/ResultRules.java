@@ -1,6 +1,5 @@
 package nook.session.check;
 
-import java.util.List;
 import java.util.Objects;
 import nook.runtime.value.Block;
 import nook.syntax.Node;
@@ -88,14 +87,11 @@ final class ResultRules {
   /** Whether more than a closing brace comes after a statement in its body. */
   private static boolean isFollowed(Site site) {
     for (Node.Body body : Trees.bodies(Objects.requireNonNull(site.around()))) {
-      List<Node> statements = body.statements();
-      for (int i = 0; i < statements.size() - 1; i++) {
-        if (statements.get(i) == site.node) {
-          return true;
-        }
+      if (Endings.last(body) == site.node) {
+        return false;
       }
     }
-    return false;
+    return true;
   }
 
   private boolean isFunction(Site site, Node.Name name) {
@@ -143,7 +139,7 @@ final class ResultRules {
     if (call.callee() instanceof Node.Name name
         && outline.meaning(site, name) instanceof Node.Function function
         && Endings.isPlainLoop(Endings.of(function))
-        && !function.span().text().contains("return")) {
+        && !Endings.mayReturn(function.span())) {
       found.add(
           call.span(),
           "`%s` gives null, since it ends in a loop. %s",

@@ -7,8 +7,10 @@ import static nook.resolve.Exprs.isAbsent;
 import static nook.resolve.Exprs.orElse;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import nook.ir.Capture;
 import nook.ir.Expr;
 import nook.ir.Primitive;
@@ -51,6 +53,9 @@ final class NameResolver {
   private final Resolver resolver;
   private final IdentityHashMap<Node, LibraryRead.Use> uses = new IdentityHashMap<>();
 
+  /** These hide the library, so reading one need not be watched, which takes time. */
+  final Set<String> assignedAtTop = new HashSet<>();
+
   NameResolver(Resolver resolver) {
     this.resolver = resolver;
   }
@@ -67,7 +72,10 @@ final class NameResolver {
     Search search = new Search(name.name(), name.span(), false);
     LibraryRead.Use use = uses.remove(name);
     boolean suspect = use == null ? search.asksSubject() : use == LibraryRead.Use.DATA;
-    if (suspect && resolver.root.library(name.name()) instanceof Block) {
+    if (suspect
+        && !assignedAtTop.contains(name.name())
+        && !resolver.root.holds(name.name(), true)
+        && resolver.root.library(name.name()) instanceof Block) {
       search.watched =
           new LibraryRead(
               resolver.root.machine(), name, use == null ? LibraryRead.Use.EITHER : use);

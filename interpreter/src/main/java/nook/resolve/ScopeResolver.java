@@ -162,6 +162,7 @@ final class ScopeResolver {
     String name = target.name();
     CodeBuilder builder = resolver.builder;
     if (context.kind == Kind.TOP && !(target.quoted() && name.startsWith("_"))) {
+      resolver.names.assignedAtTop.add(name);
       store(target.span(), constant(resolver.root.binding(name)), value);
       return;
     }

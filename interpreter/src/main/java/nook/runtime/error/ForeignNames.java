@@ -135,7 +135,6 @@ public final class ForeignNames {
       case "subprocess" -> "Run a program with `exec([\"program\", \"argument\"])`.";
       case "pd", "pandas", "polars", "csv" -> TABLES;
       case "openpyxl" -> "Write `readExcel(path)` or `writeExcel(rows, path)`.";
-      case "sqlite3", "duckdb", "psycopg2" -> "See `connect(url)` and `fromSql(text)`.";
       case "plt", "matplotlib", "seaborn", "sns" -> "Draw a chart with `plot(rows)`.";
       case "requests", "urllib", "axios" -> "Write `fetch(url)`.";
       case "random" -> RANDOM;
@@ -231,9 +230,6 @@ public final class ForeignNames {
       case "read_json" -> "readJson";
       case "read_excel", "read_xlsx", "load_workbook" -> "readExcel";
       case "to_excel", "write_xlsx" -> "writeExcel";
-      case "read_parquet" -> "readParquet";
-      case "to_parquet" -> "writeParquet";
-      case "read_sql" -> "fromSql";
       case "safe_load" -> "parseYaml";
       case "mutate" -> "derive";
       case "arrange", "sort_values" -> "sortBy";

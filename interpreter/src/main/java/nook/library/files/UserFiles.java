@@ -28,7 +28,6 @@ import nook.runtime.error.NookError;
 import nook.runtime.error.Spelling;
 import nook.runtime.error.Unwind;
 import nook.runtime.text.Repr;
-import org.jspecify.annotations.Nullable;
 
 /** Reads and replaces the user's files, and words what goes wrong with them. */
 public final class UserFiles {
@@ -51,11 +50,6 @@ public final class UserFiles {
   }
 
   private UserFiles() {}
-
-  /** The text of a file, in the encoding that is named or else in the one that it shows. */
-  public static String readText(Machine machine, Path file, @Nullable String encoding) {
-    return Decoding.text(read(machine, file), encoding, shown(machine, file));
-  }
 
   /** A path as a message shows it: quoted, and relative if it is in the working directory. */
   public static String shown(Machine machine, Path path) {

@@ -6,6 +6,7 @@ import sys
 PARTS = {
     "language": "language_speed",
     "kernel": "kernel_speed",
+    "browsing": "browsing",
     "csv": "csv_load",
     "workbook": "workbook_load",
     "json": "json_speed",

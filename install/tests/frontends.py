@@ -4,6 +4,7 @@ import json
 import os
 import re
 import secrets
+import shutil
 import subprocess
 import sys
 import time
@@ -14,7 +15,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from playwright.sync_api import Locator, Page, expect
+from playwright.sync_api import Browser, Locator, Page, expect, sync_playwright
 
 # A guard against hangs, not a measure of speed.
 PATIENCE_SECONDS = 120
@@ -62,15 +63,25 @@ class Server:
 
 
 @contextmanager
-def serve(home: Path) -> Iterator[Server]:
-    """One server for both front ends: JupyterLab under /lab, and Notebook under /notebooks."""
+def serve(home: Path, extension: Path | None = None) -> Iterator[Server]:
+    """One server for both front ends: JupyterLab under /lab, and Notebook under /notebooks.
+
+    Nook's extension is off, unless the folder of a built one is given.
+    """
     folder, runtime, token = home / "notebooks", home / "runtime", secrets.token_hex()
     folder.mkdir(parents=True)
     for plugin, values in SETTINGS.items():
         file = home / "settings" / "@jupyterlab" / f"{plugin}.jupyterlab-settings"
         file.parent.mkdir(parents=True)
         file.write_text(json.dumps(values))
+    switches = home / "config" / "labconfig" / "page_config.json"
+    switches.parent.mkdir(parents=True)
+    switches.write_text(json.dumps({"disabledExtensions": {"nook-lab": extension is None}}))
+    if extension:
+        shutil.copytree(extension, home / "path" / "labextensions" / "nook-lab")
     environment = os.environ | {
+        "JUPYTER_CONFIG_DIR": str(home / "config"),
+        "JUPYTER_PATH": os.pathsep.join([str(home / "path"), os.environ["JUPYTER_PATH"]]),
         "JUPYTER_TOKEN": token,
         "JUPYTER_RUNTIME_DIR": str(runtime),
         "JUPYTERLAB_SETTINGS_DIR": str(home / "settings"),
@@ -93,16 +104,31 @@ def serve(home: Path) -> Iterator[Server]:
         process.wait(PATIENCE_SECONDS)
 
 
+@contextmanager
+def chromium_browser(program: str) -> Iterator[Browser]:
+    """A browser that reaches nothing but loopback."""
+    expect.set_options(timeout=PATIENCE_SECONDS * 1000)
+    with sync_playwright() as playwright:
+        offline = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+        launched = playwright.chromium.launch(
+            executable_path=program, args=[offline, "--no-proxy-server"]
+        )
+        yield launched
+        launched.close()
+
+
 class OpenNotebook:
     """A notebook in a page of JupyterLab or Notebook."""
 
-    def __init__(self, page: Page, server: Server, name: str, front_end: str = "lab") -> None:
+    def __init__(
+        self, page: Page, server: Server, name: str, front_end: str = "lab", kernel: str = "Nook"
+    ) -> None:
         self.page = page
         self.cells = page.locator(".jp-NotebookPanel .jp-Cell")
         place = f"lab/tree/{name}?reset&" if front_end == "lab" else f"notebooks/{name}?"
         page.goto(f"{server.url}{place}token={server.token}")
         # Until the page has a kernel it says that it is idle, and drops the cells that it is given.
-        expect(page.locator(".jp-Toolbar-kernelName")).to_have_text("Nook")
+        expect(page.locator(".jp-Toolbar-kernelName")).to_contain_text(kernel)
         wait_until(lambda: server.is_ready(name), "the kernel did not connect")
         self.wait_until_idle()
         expect(page.locator("#jupyterlab-splash")).to_have_count(0)

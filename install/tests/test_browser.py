@@ -8,10 +8,10 @@ from pathlib import Path
 
 import nbformat
 import pytest
-from playwright.sync_api import Browser, Locator, Page, expect, sync_playwright
+from playwright.sync_api import Browser, Locator, Page, expect
 
 from commands import Command, write_notebook
-from frontends import PATIENCE_SECONDS, OpenNotebook, Server, finished, serve
+from frontends import PATIENCE_SECONDS, OpenNotebook, Server, chromium_browser, finished, serve
 
 PARCEL = 'parcel = { weight = 4, note = "<b>$1 or $2</b>", to = { city = "Oslo" } }; parcel'
 CHART = 'plot([{ a = 1, b = 2 }, { a = 2, b = null }], x = "a", y = "b", title = "$a$ & <b>")'
@@ -34,14 +34,8 @@ STYLES = "top => [top, ...top.querySelectorAll('*')].map(element => element.styl
 
 @pytest.fixture(scope="module")
 def browser(chromium: str) -> Iterator[Browser]:
-    expect.set_options(timeout=PATIENCE_SECONDS * 1000)
-    with sync_playwright() as playwright:
-        offline = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
-        launched = playwright.chromium.launch(
-            executable_path=chromium, args=[offline, "--no-proxy-server"]
-        )
+    with chromium_browser(chromium) as launched:
         yield launched
-        launched.close()
 
 
 @pytest.fixture(scope="module")

@@ -1,6 +1,7 @@
 """Each way of installing gives a working kernel, outside the checkout and under an awkward path."""
 
 import json
+import os
 import re
 import shutil
 import zipfile
@@ -82,6 +83,8 @@ def test_pip_builds_it_from_git(project_root: Path, tmp_path: Path) -> None:
     environment = Environment(tmp_path)
     environment.install("git+" + clone.as_uri())
     shutil.rmtree(clone)
+    if os.environ.get("NOOK_REQUIRE_BROWSER") == "1":
+        assert (environment.prefix / "share/jupyter/labextensions/nook-lab/package.json").exists()
     assert environment.command("nook").output("-e", HELLO) == SAID
     assert environment.execute(HELLO) == SAID
 

@@ -5,10 +5,12 @@ On Windows: ``py install/tools/tasks.py run``.
 
 import os
 import re
+import shutil
 import subprocess
 import sys
 import venv
 
+import extension
 import jar
 from jar import ROOT, BuildError
 
@@ -59,8 +61,19 @@ def test(arguments: "list[str]") -> int:
         return call([PYTHON, "-m", "pytest", *arguments])
     if call(jar.maven("-Pchecks", "clean", "verify")) != 0:
         raise BuildError("FAILED: the Java build, its tests or its linters")
+    check_extension()
     prepare("run", "test")
     return check_python(["pytest"])
+
+
+def check_extension() -> None:
+    if shutil.which("node") is None and os.environ.get("NOOK_REQUIRE_BROWSER") != "1":
+        print("There is no Node.js, so the JupyterLab extension is not checked.", flush=True)
+        return
+    try:
+        extension.lint()
+    except extension.UnavailableError as error:
+        raise BuildError(f"FAILED: the JupyterLab extension: {error}") from None
 
 
 def quick_checks() -> int:
@@ -101,7 +114,9 @@ def prepare(*groups: str) -> None:
         options = ["--no-deps"] if group == "data" else []
         install(group, wanted.read_text(encoding="utf-8"), *options, "-r", str(wanted))
     options = ["--no-build-isolation", "--no-deps", "--force-reinstall"]
-    install("kernel", str(jar.JAR.stat().st_mtime_ns), *options, str(ROOT))
+    extension.build_if_possible()
+    state = f"{jar.JAR.stat().st_mtime_ns} {extension.state()}"
+    install("kernel", state, *options, str(ROOT))
 
 
 def make_venv() -> None:

@@ -1,4 +1,4 @@
-"""Puts a fresh jar in the wheel."""
+"""Puts a fresh jar in the wheel, and the JupyterLab extension if it can be built."""
 
 import runpy
 from pathlib import Path
@@ -18,3 +18,7 @@ class JarHook(BuildHookInterface):  # type: ignore[type-arg]
         except jar["BuildError"] as error:
             raise SystemExit(str(error)) from None
         build_data["force_include"][str(jar["JAR"])] = "nook_kernel/nook.jar"
+        extension = runpy.run_path(str(Path(self.root, "install", "tools", "extension.py")))
+        if extension["build_if_possible"]():
+            place = "share/jupyter/labextensions/nook-lab"
+            build_data["shared_data"][str(extension["BUILT"])] = place

@@ -11,6 +11,7 @@ import nook.kernel.execute.Execution;
 import nook.kernel.execute.History;
 import nook.kernel.execute.Interrupts;
 import nook.kernel.execute.Workspace;
+import nook.kernel.lab.LabTarget;
 import nook.kernel.wire.Channel.Handler;
 import nook.kernel.wire.Contents;
 import nook.kernel.wire.Message;
@@ -38,6 +39,7 @@ final class Handlers {
     Execution execution = new Execution(server.publisher(), workspace, host, history);
     EditorRequests editor = new EditorRequests(workspace);
     Comms comms = new Comms(loop);
+    comms.register("nook.lab", new LabTarget(workspace, host));
 
     control.put("kernel_info_request", request -> KernelInfo.reply());
     control.put("interrupt_request", request -> interrupt(request, interrupts));

@@ -101,6 +101,12 @@ public final class CellGraph implements CellListener, Machine.FileWatcher {
     return states;
   }
 
+  /** Whether a cell keeps a name from an earlier run, which its last whole run did not set. */
+  public boolean passedOver(String cellId, String name) {
+    CellNode cell = cells.get(cellId);
+    return cell != null && cell.completed && !cell.last.gave.contains(name);
+  }
+
   /** The id of the cell whose value a name has now, if there is one. */
   public @Nullable String holder(String name) {
     CellNode setter = setters.get(name);

@@ -126,6 +126,7 @@ final class SavedGraph {
     cell.last = item(bases, 0, Basis.class);
     for (NookList output : rows(row, 7)) {
       Basis basis = item(bases, item(output, 2, Long.class), Basis.class);
+      basis.gave.add(text(output, 0));
       cell.outputs.put(
           text(output, 0),
           new Output(item(output, 1, Long.class), basis, item(output, 3, Boolean.class)));

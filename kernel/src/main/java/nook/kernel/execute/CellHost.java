@@ -14,8 +14,15 @@ public final class CellHost implements Host {
   /** What a console answers when the user presses Ctrl-D. */
   private static final String END_OF_INPUT = "\u0004";
 
+  /** Adds to the metadata of an output, knowing the value that it shows. */
+  public interface Annotator {
+    void annotate(DisplayData output, @Nullable Object value, Message request);
+  }
+
   private final Server server;
   private boolean watched;
+  private @Nullable Annotator annotator;
+  private @Nullable Message running;
 
   /** Null between cells and in a silent one, where output goes nowhere. */
   private volatile @Nullable CellOutput output;
@@ -26,7 +33,20 @@ public final class CellHost implements Host {
     this.server = server;
   }
 
+  public void annotateWith(Annotator annotator) {
+    this.annotator = annotator;
+  }
+
+  /** An output of the cell that last began. */
+  DisplayData annotated(DisplayData output, @Nullable Object value) {
+    if (annotator != null && running != null) {
+      annotator.annotate(output, value, running);
+    }
+    return output;
+  }
+
   void begin(Message request, boolean silent, boolean mayAsk) {
+    running = request;
     output = silent ? null : new CellOutput(server, request);
     asker = mayAsk ? request : null;
     watched = mayAsk || request.metadata().has("cellId");
@@ -135,8 +155,8 @@ public final class CellHost implements Host {
     }
   }
 
-  private static DisplayData bundle(@Nullable Object value, @Nullable String id) {
-    DisplayData data = MimeBundles.of(value);
+  private DisplayData bundle(@Nullable Object value, @Nullable String id) {
+    DisplayData data = annotated(MimeBundles.of(value), value);
     if (id != null) {
       data.setDisplayId(id);
     }

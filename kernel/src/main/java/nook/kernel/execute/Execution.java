@@ -1,6 +1,7 @@
 package nook.kernel.execute;
 
 import com.google.gson.JsonObject;
+import io.github.spencerpark.jupyter.kernel.display.DisplayData;
 import io.github.spencerpark.jupyter.messages.publish.PublishError;
 import io.github.spencerpark.jupyter.messages.publish.PublishExecuteInput;
 import io.github.spencerpark.jupyter.messages.publish.PublishExecuteResult;
@@ -38,6 +39,9 @@ public final class Execution {
     final boolean mayAsk;
     final boolean stopsOnError;
     final Map<String, String> expressions = new LinkedHashMap<>();
+
+    /** Once it has run, the value that it shows, or that it gave the one name that it shows. */
+    @Nullable Object shown;
 
     Cell(Fields content) {
       code = content.text("code");
@@ -81,8 +85,8 @@ public final class Execution {
     JsonObject reply;
     if (error == null) {
       if (!result.isEmpty()) {
-        publisher.send(
-            "execute_result", request, new PublishExecuteResult(count, MimeBundles.data(result)));
+        DisplayData data = host.annotated(MimeBundles.data(result), cell.shown);
+        publisher.send("execute_result", request, new PublishExecuteResult(count, data));
       }
       reply = Contents.of("status", "ok");
       reply.add("user_expressions", evaluate(session, cell.expressions));
@@ -126,6 +130,8 @@ public final class Execution {
     if (outcome.value() == null || cell.silent) {
       return outcome.error();
     }
+    List<String> names = outcome.assigned();
+    cell.shown = names.size() == 1 ? session.root().peek(names.get(0)) : outcome.value();
     return render(session, () -> MimeBundles.result(outcome, session.root()), result);
   }
 

@@ -40,7 +40,7 @@ final class ColumnLayout {
   }
 
   /** Whether a string without its quotes could not be taken for another value. */
-  private static boolean readsAsWords(String text) {
+  static boolean readsAsWords(String text) {
     boolean likeNumber = true;
     for (int i = 0; i < text.length(); i++) {
       char unit = text.charAt(i);

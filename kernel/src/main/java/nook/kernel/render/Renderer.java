@@ -38,6 +38,11 @@ public final class Renderer {
     return value != null && !Values.isOnScreen(value);
   }
 
+  /** Whether a string in a column could not be taken for another value without its quotes. */
+  public static boolean readsAsWords(String text) {
+    return ColumnLayout.readsAsWords(text);
+  }
+
   /** The forms of any value. */
   public Map<String, String> value(@Nullable Object value) {
     if (value instanceof Media media && !media.bundle().isEmpty()) {

@@ -36,6 +36,12 @@ public final class Message {
     return id == null ? "" : id;
   }
 
+  /** The {@code session} of the client that sent it, or an empty string. */
+  public String client() {
+    String session = headerFields.textIfAny("session");
+    return session == null ? "" : session;
+  }
+
   public String type() {
     return type;
   }

@@ -154,7 +154,7 @@ final class ContextHints {
               ofText ? "To search text, write `indexOf(%s, %s)`.".formatted(first, second) : null;
           case "format" ->
               first.contains("{") || first.startsWith("\"%")
-                  ? "`format` shapes one value. To put values into text, write `\"Hello ${name}\"`."
+                  ? "`format` shapes one value. To put values into text, write `\"${x}\"`."
                   : null;
           default -> null;
         };

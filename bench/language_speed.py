@@ -1,4 +1,4 @@
-"""Nook's speed beside CPython, Lua and Node, on the programs in programs/.
+"""Nook's speed beside CPython, Lua and Node, on the programs in a folder.
 
 Each program prints its result and then the seconds that it took by its own clock, so warm-up
 counts and start-up does not. Every run is a new process, and the languages take turns.
@@ -11,7 +11,6 @@ import sys
 from pathlib import Path
 from statistics import geometric_mean, median
 
-PROGRAMS = Path(__file__).with_name("programs")
 TURNS = 5
 
 
@@ -50,14 +49,17 @@ def measure(program: Path, others: dict[str, tuple[str, str]]) -> dict[str, floa
 
 
 def main() -> None:
-    others = peers()
+    compare("programs", peers())
+
+
+def compare(folder: str, others: dict[str, tuple[str, str]]) -> None:
     for name, (path, _) in others.items():
         flag = "-v" if name == "Lua" else "--version"
         print(name, "is", subprocess.check_output([path, flag], text=True).split("  ")[0].strip())
     print("\n| program | Nook, ms | CPython, ms | " + " | ".join(f"× {n}" for n in others) + " |")
     print("|---" * (3 + len(others)) + "|")
     ratios: dict[str, list[float]] = {name: [] for name in others}
-    for program in sorted(PROGRAMS.glob("*.nook")):
+    for program in sorted(Path(__file__).with_name(folder).glob("*.nook")):
         seconds = measure(program, others)
         for name in others:
             ratios[name].append(seconds[name] / seconds["Nook"])

@@ -4,7 +4,9 @@ import importlib
 import sys
 
 PARTS = {
+    "everyday": "everyday_speed",
     "language": "language_speed",
+    "widgets": "widget_speed",
     "kernel": "kernel_speed",
     "browsing": "browsing",
     "csv": "csv_load",

@@ -24,5 +24,10 @@
       <artifactId>jeromq</artifactId>
       <version>0.6.0</version>
     </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.15.0</version>
+    </dependency>
   </dependencies>
 </project>

@@ -47,7 +47,7 @@ def test_stop_step_and_open_the_chain(page: Page, server: Server, front_end: str
     variables = page.locator(".jp-DebuggerVariables")
     variables.locator(".jp-DebuggerVariables-name").get_by_text("to", exact=True).click()
     expect(variables.get_by_text('"<b>Oslo</b>"', exact=True)).to_be_visible()
-    page.locator(".jp-DebuggerCallstack-toolbar [data-command='debugger:next']").click()
+    page.locator("#jp-debugger-sidebar [data-command='debugger:next']").click()
     cell = notebook.cells.first
     expect(cell.locator(".jp-DebuggerEditor-highlight")).to_contain_text("taxed + fee")
     expect(variables.locator("select option")).to_have_text(["Locals", "Subject", "Root"])
@@ -56,7 +56,7 @@ def test_stop_step_and_open_the_chain(page: Page, server: Server, front_end: str
         page.screenshot(path=f"/tmp/dbg-{front_end}.png")
         notebook.use_theme("Dark")
         page.screenshot(path=f"/tmp/dbg-{front_end}-dark.png")
-    page.locator(".jp-DebuggerCallstack-toolbar [data-command='debugger:continue']").click()
+    page.locator("#jp-debugger-sidebar [data-command='debugger:continue']").click()
     expect(finished(cell)).to_contain_text("11")
 
 

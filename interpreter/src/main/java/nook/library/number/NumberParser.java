@@ -3,6 +3,7 @@ package nook.library.number;
 import java.math.BigInteger;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import nook.json.DecimalFloats;
 import nook.runtime.Limits;
 import nook.runtime.Machine;
 import nook.runtime.error.NookError;
@@ -82,7 +83,10 @@ public final class NumberParser {
 
   public static double real(String text) {
     String trimmed = BoundedText.trim(text);
-    if (isPlainDecimal(trimmed) || Forms.REAL.matcher(trimmed).matches()) {
+    double plain = plainDecimal(trimmed);
+    if (!Double.isNaN(plain)) {
+      return plain;
+    } else if (Forms.REAL.matcher(trimmed).matches()) {
       return Double.parseDouble(trimmed.replace("_", ""));
     }
     return switch (trimmed.toLowerCase(Locale.ROOT)) {
@@ -93,14 +97,27 @@ public final class NumberParser {
     };
   }
 
-  /** Whether text is digits with at most a minus and a point, as nearly all numbers are. */
-  private static boolean isPlainDecimal(String text) {
-    int digits = 0;
-    for (int i = 0; i < text.length(); i++) {
-      digits += text.charAt(i) >= '0' && text.charAt(i) <= '9' ? 1 : 0;
+  /** Digits with at most a minus and a point, as nearly all numbers are; NaN for anything else. */
+  private static double plainDecimal(String text) {
+    int first = text.startsWith("-") ? 1 : 0;
+    int point = -1;
+    long digits = 0;
+    for (int i = first; i < text.length(); i++) {
+      char unit = text.charAt(i);
+      if (unit >= '0' && unit <= '9') {
+        digits = digits * 10 + (unit - '0');
+      } else if (unit == '.' && point < 0) {
+        point = i;
+      } else {
+        return Double.NaN;
+      }
     }
-    int marks = (text.startsWith("-") ? 1 : 0) + (text.indexOf('.') >= 0 ? 1 : 0);
-    return digits > 0 && digits + marks == text.length();
+    int count = text.length() - first - (point < 0 ? 0 : 1);
+    double size =
+        count == 0 || count > 18
+            ? Double.NaN
+            : DecimalFloats.of(digits, point < 0 ? 0 : point + 1 - text.length());
+    return first == 0 ? size : -size;
   }
 
   private static String advice(String text) {

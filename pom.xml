@@ -28,6 +28,13 @@
       <version>1.0.0</version>
       <scope>provided</scope>
     </dependency>
+    <!-- For tests. The build puts it beside nook.jar, which loads it at first use. -->
+    <dependency>
+      <groupId>org.duckdb</groupId>
+      <artifactId>duckdb_jdbc</artifactId>
+      <version>2.0.0.1</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>

@@ -29,7 +29,8 @@ def nook_home(tmp_path_factory: pytest.TempPathFactory) -> Iterator[Path]:
         pytest.exit(f"{built} is missing: run `mvn package` first", returncode=1)
     home = tmp_path_factory.mktemp("nook")
     shutil.copytree(ROOT / "install" / "python", home / "site")
-    shutil.copy(built, home / "site" / "nook_kernel")
+    for jar in (built, built.with_name("duckdb.jar")):
+        shutil.copy(jar, home / "site" / "nook_kernel")
     shutil.copytree(ROOT / "install" / "kernelspec", home / "path" / "kernels" / "nook")
     folders = {
         "PYTHONPATH": "site",

@@ -62,7 +62,8 @@ def test(arguments: "list[str]") -> int:
     if call(jar.maven("-Pchecks", "clean", "verify")) != 0:
         raise BuildError("FAILED: the Java build, its tests or its linters")
     check_extension()
-    prepare("run", "test")
+    # Without Spark its tests are skipped, and pytest says so.
+    prepare("run", "test", *(["spark"] if os.environ.get("NOOK_REQUIRE_SERVERS") == "1" else []))
     return check_python(["pytest"])
 
 

@@ -18,6 +18,8 @@ class JarHook(BuildHookInterface):  # type: ignore[type-arg]
         except jar["BuildError"] as error:
             raise SystemExit(str(error)) from None
         build_data["force_include"][str(jar["JAR"])] = "nook_kernel/nook.jar"
+        duckdb = jar["JAR"].with_name("duckdb.jar")
+        build_data["force_include"][str(duckdb)] = "nook_kernel/duckdb.jar"
         extension = runpy.run_path(str(Path(self.root, "install", "tools", "extension.py")))
         if extension["build_if_possible"]():
             place = "share/jupyter/labextensions/nook-lab"

@@ -23,6 +23,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import nook.console.UserFolders;
 import nook.json.JsonTree;
+import nook.library.sql.engine.DuckDb;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,6 +51,11 @@ final class KernelSpec {
     refuseForeign();
     Path jar = runningJar();
     write(folder.resolve(LAUNCHER).resolve("nook.jar"), Files.readAllBytes(jar));
+    Path duckDb = jar.resolveSibling(DuckDb.JAR);
+    boolean hasDuckDb = Files.isRegularFile(duckDb);
+    if (hasDuckDb) {
+      write(folder.resolve(LAUNCHER).resolve(DuckDb.JAR), Files.readAllBytes(duckDb));
+    }
     try (ZipFile zip = new ZipFile(jar.toFile())) {
       for (ZipEntry entry : Collections.list(zip.entries())) {
         String name = entry.getName();
@@ -60,7 +66,13 @@ final class KernelSpec {
       // Last, so that Jupyter never finds a kernel that is only partly there.
       write(folder.resolve(SPEC), spec(new String(read(zip, zip.getEntry(IN_JAR + SPEC)), UTF_8)));
     }
-    return "Installed the kernel `nook` in " + folder;
+    return "Installed the kernel `nook` in "
+        + folder
+        + (hasDuckDb
+            ? ""
+            : "\nThere is no "
+                + DuckDb.JAR
+                + " beside this jar, so the first query will fetch DuckDB from Maven.");
   }
 
   /** Removes what {@link #install} wrote, and says so. */

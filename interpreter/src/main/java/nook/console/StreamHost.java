@@ -1,6 +1,7 @@
 package nook.console;
 
 import java.io.IOException;
+import nook.library.define.LazyTable;
 import nook.runtime.Host;
 import nook.runtime.error.NookError;
 import nook.runtime.error.Unwind;
@@ -98,7 +99,9 @@ class StreamHost implements Host {
     String text =
         value instanceof Media media
             ? media.bundle().get("text/plain")
-            : Repr.wrapped(value, width());
+            : value instanceof LazyTable query
+                ? query.preview().text(width())
+                : Repr.wrapped(value, width());
     if (text != null) {
       print(text.endsWith("\n") ? text : text + "\n");
     }

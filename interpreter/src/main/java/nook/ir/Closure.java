@@ -182,16 +182,29 @@ public final class Closure extends Block {
   @Override
   public @Nullable Object outer(String name) {
     for (Code.Outer place : code.free.getOrDefault(name, List.of())) {
-      Object found = captured(place.capture());
-      if (place.rule() != null) {
-        found = new ReadSite(name, place.rule(), code.root).read(found);
-      } else if (found instanceof Binding binding) {
-        found = binding.get();
-      }
+      Object found = read(place, name);
       if (found != ABSENT) {
         return found;
       }
     }
     return code.root.binding(name).get();
+  }
+
+  @Override
+  public boolean hasVariable(String name) {
+    for (Code.Outer place : code.free.getOrDefault(name, List.of())) {
+      if (read(place, name) != ABSENT) {
+        return place.isVariable();
+      }
+    }
+    return false;
+  }
+
+  private @Nullable Object read(Code.Outer place, String name) {
+    Object held = captured(place.capture());
+    if (place.rule() != null) {
+      return new ReadSite(name, place.rule(), code.root).read(held);
+    }
+    return held instanceof Binding binding ? binding.get() : held;
   }
 }

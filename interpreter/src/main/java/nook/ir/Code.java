@@ -45,7 +45,7 @@ public final class Code {
    * @param capture which of the closure's captured values it is
    * @param rule how to look in it, if it is a scope; null if it is the value or its binding
    */
-  public record Outer(int capture, ReadSite.@Nullable Rule rule) {}
+  public record Outer(int capture, ReadSite.@Nullable Rule rule, boolean isVariable) {}
 
   /** For each free name, where to look for it before the root, from the inside out. */
   public Map<String, List<Outer>> free = Map.of();

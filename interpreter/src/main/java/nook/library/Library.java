@@ -33,6 +33,7 @@ import nook.library.list.SummaryFunctions;
 import nook.library.number.BitFunctions;
 import nook.library.number.MathFunctions;
 import nook.library.number.NumberFunctions;
+import nook.library.sql.SqlFunctions;
 import nook.library.statistics.StatisticsFunctions;
 import nook.library.string.PatternFunctions;
 import nook.library.string.SplitFunctions;
@@ -83,6 +84,7 @@ public final class Library {
           new TimeFunctions(),
           new TableFunctions(),
           new WindowFunctions(),
+          new SqlFunctions(),
           new FileFunctions(),
           new JsonFunctions(),
           new CsvFunctions(),

@@ -85,7 +85,11 @@ final class BlockResolver {
         Variable scope = context.scope;
         int capture = builder.captureOf(scope == null ? context.slot(name).variable : scope);
         if (capture >= 0) {
-          places.add(new Code.Outer(capture, scope == null ? null : context.rule));
+          places.add(
+              new Code.Outer(
+                  capture,
+                  scope == null ? null : context.rule,
+                  context.kind == Kind.LOCALS || context.kind == Kind.BOUND));
         }
       }
     }

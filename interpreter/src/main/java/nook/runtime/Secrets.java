@@ -3,6 +3,7 @@ package nook.runtime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import nook.runtime.text.Repr;
 
 /** The passwords that a session has seen, which must not be saved. */
 public final class Secrets {
@@ -35,5 +36,20 @@ public final class Secrets {
       }
     }
     return false;
+  }
+
+  /** Source text of the same length, with stars for each of them. */
+  public String starred(String source) {
+    String text = source;
+    for (String password : known) {
+      String written = Repr.of(password);
+      for (String form : List.of(password, written.substring(1, written.length() - 1))) {
+        String stars = "*".repeat(form.length());
+        for (String edge : form.length() < SHORTEST_PART ? List.of("\"", "'") : List.of("")) {
+          text = text.replace(edge + form + edge, edge + stars + edge);
+        }
+      }
+    }
+    return text;
   }
 }

@@ -8,6 +8,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ThreadFactory;
 import nook.runtime.Machine;
+import nook.runtime.Secrets;
 import nook.runtime.error.NookError;
 import nook.runtime.error.Unwind;
 import nook.runtime.scope.Root;
@@ -81,7 +82,8 @@ final class Runner implements ThreadFactory {
         || (thrown instanceof NookError error && error.kind().equals(NookError.MEMORY))) {
       reserve.spend();
     }
-    return new Outcome(null, Diagnosis.of(Unwind.of(thrown), root), List.of());
+    return new Outcome(
+        null, Diagnosis.of(Unwind.of(thrown).concealing(Secrets.of(machine)), root), List.of());
   }
 
   private Outcome handOver(Callable<Outcome> work) {

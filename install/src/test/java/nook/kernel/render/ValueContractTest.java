@@ -46,6 +46,8 @@ class ValueContractTest {
           "require('java:java.lang').ClassLoader.getSystemClassLoader()"
               + ".loadClass('nook.kernel.render.Renderer$Origin')"
               + ".getConstructors()[0].newInstance('<script>', true)",
+          "fromSql('select $s as s', { s = '<script>' })",
+          "connect('duckdb:')",
           "setOf(['<script>', [1, 2]])",
           "require('widgets').textBox('<script>')",
           "mapOf([[[0, 1], '<script>'], [2, { a = 1 }]])",

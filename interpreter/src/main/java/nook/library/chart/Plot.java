@@ -2,6 +2,7 @@ package nook.library.chart;
 
 import java.util.List;
 import nook.library.define.Builtin;
+import nook.library.define.LazyTable;
 import nook.library.display.OutputFunctions;
 import nook.library.display.Pictures;
 import nook.runtime.collection.NookList;
@@ -36,7 +37,10 @@ public final class Plot extends Builtin {
 
   @Override
   protected Object invoke(@Nullable Object[] values) {
-    NookList rows = list(0, values[0]);
+    NookList rows =
+        values[0] instanceof LazyTable query
+            ? query.take(MOST_ROWS + 1L).collect()
+            : list(0, values[0]);
     if (rows.size() > MOST_ROWS) {
       throw NookError.value("`plot` takes at most 10,000,000 rows")
           .hint("Group the rows first, or `take` some of them.");

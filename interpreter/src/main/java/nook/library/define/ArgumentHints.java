@@ -37,7 +37,9 @@ public final class ArgumentHints {
   }
 
   private static @Nullable String toGetList(Object value) {
-    if (value instanceof Scope) {
+    if (value instanceof LazyTable) {
+      return "`collect` fetches a query's rows as a list.";
+    } else if (value instanceof Scope) {
       return "`keys(s)`, `values(s)` and `entries(s)` make a list of a scope.";
     }
     return value instanceof String ? "`split(text, \"\")` makes a list of its characters." : null;

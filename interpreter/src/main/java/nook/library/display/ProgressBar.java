@@ -32,6 +32,16 @@ final class ProgressBar implements NookList.Follower {
   private boolean ended;
 
   ProgressBar(Host host, LongSupplier clock, String label, long total) {
+    this(host, clock, total, label);
+    draw(0, "");
+  }
+
+  /** A bar that counts nothing, and is drawn with {@link #show}. */
+  ProgressBar(Host host, String label) {
+    this(host, System::nanoTime, 0, label);
+  }
+
+  private ProgressBar(Host host, LongSupplier clock, long total, String label) {
     this.host = host;
     this.clock = clock;
     this.total = total;
@@ -39,7 +49,6 @@ final class ProgressBar implements NookList.Follower {
     this.label = line.isEmpty() ? "" : line + " ";
     started = clock.getAsLong();
     drawn = started;
-    draw(0, "");
   }
 
   /** The bars of a session that have not ended. The end of the run ends them. */
@@ -100,7 +109,7 @@ final class ProgressBar implements NookList.Follower {
     draw(done, done == total ? "done in " + time : "stopped");
   }
 
-  private static String duration(double nanos) {
+  static String duration(double nanos) {
     long seconds = Math.round(nanos / 1e9);
     if (nanos < 9.95e9) {
       return Math.round(nanos / 1e8) / 10.0 + " s";
@@ -115,7 +124,11 @@ final class ProgressBar implements NookList.Follower {
   private void draw(long done, String time) {
     int percent = done == total ? 100 : (int) Math.min(99, 100.0 * done / total);
     String counts = percent + "%  " + Repr.grouped(done) + "/" + Repr.grouped(total);
-    String status = time.isEmpty() ? counts : counts + "  " + time;
+    show(percent, time.isEmpty() ? counts : counts + "  " + time, ended);
+  }
+
+  void show(int percent, String status, boolean last) {
+    ended = last;
     int full = percent * CELLS / 100;
     String line = label + "[" + "#".repeat(full) + "-".repeat(CELLS - full) + "] " + status;
     if (host.surface() == Host.Surface.TERMINAL) {

@@ -2,6 +2,8 @@ package nook.runtime.error;
 
 import java.util.ArrayList;
 import java.util.List;
+import nook.runtime.Secrets;
+import nook.syntax.Source;
 import nook.syntax.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +49,16 @@ public abstract sealed class Unwind extends RuntimeException permits NookError, 
   /** The trace, from where this arose outwards. */
   public final List<Frame> frames() {
     return frames;
+  }
+
+  /** Puts stars in the place of passwords in the source that the trace quotes. */
+  public final Unwind concealing(Secrets secrets) {
+    for (int i = 0; i < frames.size() && !secrets.all().isEmpty(); i++) {
+      Span span = frames.get(i).span;
+      Source starred = new Source(span.source().name(), secrets.starred(span.source().text()));
+      frames.set(i, new Frame(new Span(starred, span.start(), span.end()), frames.get(i).within));
+    }
+    return this;
   }
 
   /** The Nook form of anything that was thrown while Nook code ran. */

@@ -110,4 +110,9 @@ public abstract class Block {
   public @Nullable List<String> recipe() {
     return null;
   }
+
+  /** Whether a free name is a variable of a call, a {@code do} or a loop around this block. */
+  public boolean hasVariable(String name) {
+    return false;
+  }
 }

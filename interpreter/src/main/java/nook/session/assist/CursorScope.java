@@ -4,9 +4,11 @@ import static nook.runtime.value.Marker.ABSENT;
 
 import java.util.ArrayList;
 import java.util.List;
+import nook.library.define.LazyTable;
 import nook.runtime.collection.NookList;
 import nook.runtime.scope.Root;
 import nook.runtime.scope.Scope;
+import nook.runtime.scope.Shape;
 import nook.runtime.value.Block;
 import nook.runtime.value.Value;
 import nook.session.assist.Prefix.Level;
@@ -118,6 +120,9 @@ final class CursorScope {
     while (TokenTree.at(pieces, end).is("|")) {
       source = valueOf(pieces, end);
       end = chainStart(pieces, TokenTree.at(pieces, end - 1).isGroup("(") ? end - 1 : end) - 1;
+    }
+    if (source instanceof LazyTable query) {
+      return new Scope(Shape.of(query.columns()), new Object[query.columns().size()], null);
     }
     return source instanceof NookList rows && rows.size() > 0 && rows.get(0) instanceof Scope row
         ? row

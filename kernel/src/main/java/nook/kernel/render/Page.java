@@ -26,11 +26,15 @@ final class Page {
   }
 
   String write(Object container, boolean captioned) {
+    return write(container, captioned ? caption(container) : "");
+  }
+
+  String write(Object container, String caption) {
     html.open("div", Style.FRAME, " class=\"nook-value " + Markup.NO_MATHS + "\"");
     table(container, ROOM);
-    if (captioned) {
+    if (!caption.isEmpty()) {
       String line = isEmpty(container) ? "" : Style.SECTION;
-      html.open("div", Style.CAPTION + line).element("span", Style.NOTE, caption(container));
+      html.open("div", Style.CAPTION + line).element("span", Style.NOTE, caption);
       html.close("div");
     }
     return html.close("div").toString();

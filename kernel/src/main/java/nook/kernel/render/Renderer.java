@@ -3,6 +3,7 @@ package nook.kernel.render;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import nook.library.define.LazyTable;
 import nook.runtime.scope.Root;
 import nook.runtime.scope.Scope;
 import nook.runtime.text.Repr;
@@ -47,6 +48,11 @@ public final class Renderer {
   public Map<String, String> value(@Nullable Object value) {
     if (value instanceof Media media && !media.bundle().isEmpty()) {
       return media.bundle();
+    }
+    if (value instanceof LazyTable query) {
+      LazyTable.Preview preview = query.preview();
+      String html = new Page(origins).write(preview.rows(), preview.caption());
+      return Map.of("text/plain", preview.text(WIDTH), "text/html", html);
     }
     return forms(value, true);
   }

@@ -57,7 +57,7 @@ final class RehearsalClient {
   private void visit(ZContext context, List<String> cells)
       throws IOException, InterruptedException {
     Path file = Files.writeString(Path.of("connection.json"), gson.toJson(connection));
-    Thread kernel = new Thread(() -> Kernel.run(file));
+    Thread kernel = new Thread(() -> Kernel.run(file, null));
     kernel.start();
     connect(context, SocketType.SUB, "iopub").subscribe("");
     ZMQ.Socket shell = connect(context, SocketType.DEALER, "shell");

@@ -25,11 +25,20 @@ public record UserFolders(String system, Map<String, String> environment) {
 
   /** The REPL's history. */
   Path history() {
+    return state().resolve("history");
+  }
+
+  /** The checkpoints of all notebooks. */
+  public Path checkpoints() {
+    return state().resolve("checkpoints");
+  }
+
+  private Path state() {
     Path usual =
         isWindows()
             ? variable("LOCALAPPDATA", home().resolve("AppData/Local"))
             : home().resolve(".local/state");
-    return variable("XDG_STATE_HOME", usual).resolve("nook/history");
+    return variable("XDG_STATE_HOME", usual).resolve("nook");
   }
 
   public boolean isWindows() {

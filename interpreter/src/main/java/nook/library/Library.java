@@ -45,7 +45,9 @@ import nook.library.testing.TapModule;
 import nook.library.time.DateTextFunctions;
 import nook.library.time.TimeFunctions;
 import nook.library.widget.WidgetModule;
+import nook.notebook.checkpoint.CheckpointFunctions;
 import nook.notebook.graph.StaleFunctions;
+import nook.notebook.saved.ValueFileFunctions;
 import nook.runtime.EventLoop;
 import nook.runtime.scope.Root;
 import nook.runtime.scope.Scope;
@@ -86,6 +88,8 @@ public final class Library {
           new WindowFunctions(),
           new SqlFunctions(),
           new FileFunctions(),
+          new ValueFileFunctions(),
+          new CheckpointFunctions(),
           new JsonFunctions(),
           new CsvFunctions(),
           new ExcelFunctions(),

@@ -41,6 +41,13 @@ public final class CellRun implements Root.Watcher {
     return writes;
   }
 
+  /**
+   * Whether it used any name. What a front end runs unseen is taken only to look at what it reads.
+   */
+  public boolean mayHaveChangedRoot() {
+    return !writes.isEmpty() || (!silent && !reads.isEmpty());
+  }
+
   /** Forgets what was read and written so far, as the whole root has been replaced. */
   public void startAfresh() {
     reads.clear();

@@ -31,7 +31,7 @@ public final class Secrets {
   public boolean areIn(String text) {
     for (int i = 0; i < known.size(); i++) {
       String password = known.get(i);
-      if (password.length() < SHORTEST_PART ? text.equals(password) : text.contains(password)) {
+      if (countsInside(password) ? text.contains(password) : text.equals(password)) {
         return true;
       }
     }
@@ -51,5 +51,10 @@ public final class Secrets {
       }
     }
     return text;
+  }
+
+  /** Whether a password is looked for inside longer strings. */
+  public static boolean countsInside(String password) {
+    return password.length() >= SHORTEST_PART;
   }
 }

@@ -1,5 +1,6 @@
 package nook.session;
 
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -8,12 +9,16 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import nook.library.java.JavaModules;
+import nook.notebook.checkpoint.LoadedModules;
 import nook.runtime.Machine;
+import nook.runtime.collection.NookList;
 import nook.runtime.error.NookError;
 import nook.runtime.error.Unwind;
 import nook.runtime.scope.Root;
 import nook.runtime.scope.Scope;
+import nook.runtime.value.Equality;
 import nook.session.check.Checker;
 import nook.session.load.CodeCell;
 import nook.session.load.CodeFile;
@@ -24,7 +29,7 @@ import nook.syntax.parse.Parser;
 import org.jspecify.annotations.Nullable;
 
 /** Runs files: the one that a session was given, and each module, once until it changes. */
-final class ModuleLoader {
+final class ModuleLoader implements LoadedModules {
   /** A file that has run or is running, and the modules that it asked for meanwhile. */
   private static final class Module {
     final CodeFile file;
@@ -43,6 +48,8 @@ final class ModuleLoader {
 
   /** The session's root outlives a file, so it cannot hold the file's folder itself. */
   private final Map<Root, Path> mainDirectories = new HashMap<>();
+
+  private long uses;
 
   ModuleLoader(Machine machine, Engine engine) {
     this.machine = machine;
@@ -67,6 +74,7 @@ final class ModuleLoader {
       return JavaModules.loadJar(path, spelling, importer);
     }
     refuseCycle(path);
+    uses++;
     Module module = loaded.get(path);
     Scope exports = module != null && isCurrent(module, new HashSet<>()) ? module.exports : null;
     if (module == null || exports == null) {
@@ -83,6 +91,74 @@ final class ModuleLoader {
       running.get(running.size() - 1).imports.add(module);
     }
     return exports;
+  }
+
+  @Override
+  public long uses() {
+    return uses;
+  }
+
+  /**
+   * For each, after those that it imports: its path, its name, its code, its exports, and those.
+   */
+  @Override
+  public NookList saved() {
+    NookList rows = new NookList();
+    Set<Module> seen = new HashSet<>();
+    for (Module module : new TreeMap<>(loaded).values()) {
+      save(module, seen, rows);
+    }
+    return rows;
+  }
+
+  private void save(Module module, Set<Module> seen, NookList rows) {
+    if (loaded.get(module.file.path()) != module || !seen.add(module)) {
+      return;
+    }
+    NookList imports = new NookList();
+    for (Module imported : module.imports) {
+      save(imported, seen, rows);
+      // One that has since been loaded again leaves its importer out of date.
+      imports.add(seen.contains(imported) ? imported.file.path().toString() : null);
+    }
+    CodeFile file = module.file;
+    rows.add(
+        NookList.of(file.path().toString(), file.name(), texts(file), module.exports, imports));
+  }
+
+  private static NookList texts(CodeFile file) {
+    NookList texts = new NookList();
+    for (CodeCell cell : file.cells()) {
+      texts.add(cell.source().text());
+    }
+    return texts;
+  }
+
+  @Override
+  public void restore(NookList saved) {
+    loaded.clear();
+    for (int i = 0; i < saved.used; i++) {
+      if (saved.get(i) instanceof NookList row
+          && row.used == 5
+          && row.get(0) instanceof String path
+          && row.get(1) instanceof String name
+          && row.get(3) instanceof Scope exports
+          && row.get(4) instanceof NookList imports) {
+        try {
+          Module module = new Module(CodeFile.read(Path.of(path), name, true));
+          module.exports = exports;
+          for (int j = 0; j < imports.used; j++) {
+            module.imports.add(
+                imports.get(j) instanceof String other ? loaded.get(Path.of(other)) : null);
+          }
+          if (!module.imports.contains(null) && Equality.equal(texts(module.file), row.get(2))) {
+            loaded.put(module.file.path(), module);
+          }
+        } catch (NookError | InvalidPathException e) {
+          // The next import reports what is wrong with the file.
+        }
+      }
+    }
   }
 
   private boolean isCurrent(Module module, Set<Module> checked) {

@@ -9,6 +9,7 @@ import nook.library.Library;
 import nook.library.testing.TestResults;
 import nook.notebook.CellListener;
 import nook.notebook.CellRun;
+import nook.notebook.checkpoint.Checkpoints;
 import nook.notebook.graph.CellGraph;
 import nook.runtime.CurrentRun;
 import nook.runtime.Host;
@@ -86,6 +87,17 @@ public final class Session implements Services, AutoCloseable {
   /** Adds a listener, which hears of each cell after those that were added before it. */
   public void listen(CellListener listener) {
     listeners.add(listener);
+  }
+
+  /**
+   * Has the root, which must still be empty, saved as cells change it.
+   *
+   * @param folder where the checkpoints of all notebooks are
+   */
+  public Checkpoints keepCheckpoints(Path folder, String notebook) {
+    Checkpoints checkpoints = new Checkpoints(root, modules(), folder, notebook);
+    listen(checkpoints);
+    return checkpoints;
   }
 
   /** Runs a cell that has no identity, such as a line of a console. */
@@ -243,6 +255,7 @@ public final class Session implements Services, AutoCloseable {
         cleanUp();
       }
       root.watch(null);
+      run.error = outcome.error();
       for (CellListener listener : listeners) {
         listener.ended(run, outcome.error() == null);
       }

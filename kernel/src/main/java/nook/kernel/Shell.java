@@ -17,10 +17,11 @@ import nook.kernel.wire.Log;
 import nook.kernel.wire.Message;
 import nook.kernel.wire.Payload;
 import nook.kernel.wire.Server;
+import nook.notebook.checkpoint.Checkpoints;
 import org.jspecify.annotations.Nullable;
 
 /** The shell thread's loop, which handles one request at a time, in the order they came. */
-final class Shell implements Comms.Outbox {
+final class Shell implements Comms.Outbox, Checkpoints.Requests {
   /**
    * The longest gap between requests that count as one queue. A cell can fail before the rest of a
    * "run all" has arrived.
@@ -37,6 +38,13 @@ final class Shell implements Comms.Outbox {
   private final ReentrantLock answering = new ReentrantLock();
   private @Nullable Consumer<Message> postponed;
   private volatile @Nullable Message current;
+
+  /** A request that was taken only to learn that there is one. */
+  private @Nullable Message next;
+
+  /** Whether a request was waiting before the last cell's reply went. */
+  private boolean queued;
+
   private boolean aborting;
   private volatile boolean stopping;
 
@@ -58,9 +66,11 @@ final class Shell implements Comms.Outbox {
         }
         server.publisher().awaitRoom();
         aborting = !behindFailure.isEmpty();
-        Message request = aborting ? behindFailure.remove() : channel.receive(-1);
+        Message request = aborting ? behindFailure.remove() : receive();
         if (request != null) {
+          queued = false;
           answer(request, handlers);
+          checkpoint();
         }
       } catch (OutOfMemoryError e) {
         outOfMemory = true; // Even a line of the log takes memory.
@@ -69,6 +79,33 @@ final class Shell implements Comms.Outbox {
       }
     }
     channel.close();
+  }
+
+  private @Nullable Message receive() {
+    arriveWithin(-1);
+    Message request = next;
+    next = null;
+    return request;
+  }
+
+  @Override
+  public boolean arriveWithin(int millis) {
+    if (next == null && behindFailure.isEmpty()) {
+      next = server.shell().receive(millis);
+    }
+    return next != null || !behindFailure.isEmpty();
+  }
+
+  private void checkpoint() {
+    Checkpoints checkpoints = workspace.checkpoints();
+    answering.lock();
+    try {
+      if (checkpoints != null && !stopping) {
+        checkpoints.whileIdle(queued, this);
+      }
+    } finally {
+      answering.unlock();
+    }
   }
 
   private void answer(Message request, Map<String, Handler> handlers) {
@@ -101,6 +138,7 @@ final class Shell implements Comms.Outbox {
           // Before the reply goes, so that nothing sent in answer to it can be among these.
           behindFailure.addAll(server.shell().gather(QUEUE_GAP_MILLIS));
         }
+        queued = workspace.checkpoints() != null && arriveWithin(0);
         return reply.content();
       }
 
@@ -148,10 +186,12 @@ final class Shell implements Comms.Outbox {
     interrupts.once();
   }
 
-  /** Waits, for no longer than this, until no request is being handled. */
-  void awaitIdle(long millis) throws InterruptedException {
-    if (answering.tryLock(millis, TimeUnit.MILLISECONDS)) {
+  /** Waits, for no longer than this, until no request is being handled. Tells whether none is. */
+  boolean awaitIdle(long millis) throws InterruptedException {
+    boolean idle = answering.tryLock(millis, TimeUnit.MILLISECONDS);
+    if (idle) {
       answering.unlock();
     }
+    return idle;
   }
 }

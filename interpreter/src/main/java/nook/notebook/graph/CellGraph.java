@@ -130,6 +130,21 @@ public final class CellGraph implements CellListener, Machine.FileWatcher {
   }
 
   /**
+   * The ids of the cells in what {@link #saved} gave.
+   *
+   * @throws IllegalArgumentException if it is no graph
+   */
+  public static Set<String> idsIn(NookList data) {
+    Set<String> ids = new HashSet<>();
+    for (CellNode cell : new SavedGraph(data).cells) {
+      if (cell.id != null) {
+        ids.add(cell.id);
+      }
+    }
+    return ids;
+  }
+
+  /**
    * Checks what {@link #saved} gave, and gives the action that puts it in this graph's place, once
    * the root has its names back.
    *
@@ -220,7 +235,7 @@ public final class CellGraph implements CellListener, Machine.FileWatcher {
       cells.put(run.cellId == null ? cell : run.cellId, cell);
     }
     Basis basis = cell.begin(source, completed);
-    latest = run.reads.isEmpty() && run.written().isEmpty() ? latest : basis;
+    latest = run.mayHaveChangedRoot() ? basis : latest;
     acceptOwnWrites(run);
     StaleReason reason = new StaleReason(era);
     Set<Basis> searched = new HashSet<>();
@@ -230,6 +245,8 @@ public final class CellGraph implements CellListener, Machine.FileWatcher {
       if (setter != null && output != null) {
         boolean circular = again && dependsOn(output.basis(), cell, searched);
         basis.inputs.add(new Input(name, setter, output.version(), circular));
+      } else if (setter != null && !setter.forgotten) {
+        basis.orphans.add(new Input(name, setter, version(name), false));
       }
       if (setter != null && isStale(name, setter)) {
         reason.add(name, setter);

@@ -46,6 +46,10 @@ final class CellNode {
   static final class Basis {
     final CellNode cell;
     final List<Input> inputs = new ArrayList<>();
+
+    /** The names that it read although no cell gave them any longer. */
+    final List<Input> orphans = new ArrayList<>(0);
+
     final List<FileInput> files = new ArrayList<>(0);
 
     /** These are not saved, as nothing that they stand for outlives its kernel. */

@@ -34,7 +34,9 @@ public record CellState(
 
   static CellState of(String id, CellNode cell) {
     List<Read> reads = new ArrayList<>();
-    for (CellNode.Input input : cell.last.inputs) {
+    List<CellNode.Input> inputs = new ArrayList<>(cell.last.inputs);
+    inputs.addAll(cell.last.orphans);
+    for (CellNode.Input input : inputs) {
       reads.add(new Read(input.name(), input.from().id, input.version()));
     }
     Map<String, Long> gives = new HashMap<>();

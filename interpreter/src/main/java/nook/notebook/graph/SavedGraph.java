@@ -57,19 +57,22 @@ final class SavedGraph {
     }
     NookList runs = new NookList();
     for (Basis basis : bases) {
-      NookList inputs = new NookList();
-      for (Input input : basis.inputs) {
-        inputs.add(
-            NookList.of(input.name(), input.from().number, input.version(), input.circular()));
-      }
       NookList files = new NookList();
       for (FileInput file : basis.files) {
         files.add(NookList.of(file.path.toString(), file.stamp, file.content));
       }
-      runs.add(NookList.of(inputs, files));
+      runs.add(NookList.of(saved(basis.inputs), saved(basis.orphans), files));
     }
     return NookList.of(
         cell.number, cell.id, cell.label, cell.code, cell.completed, cell.deleted, runs, outputs);
+  }
+
+  private static NookList saved(List<Input> inputs) {
+    NookList rows = new NookList();
+    for (Input input : inputs) {
+      rows.add(NookList.of(input.name(), input.from().number, input.version(), input.circular()));
+    }
+    return rows;
   }
 
   /**
@@ -106,16 +109,9 @@ final class SavedGraph {
     NookList bases = new NookList();
     for (NookList run : rows(row, 6)) {
       Basis basis = new Basis(cell);
-      for (NookList input : rows(run, 0)) {
-        // A cell that is not there was forgotten, and nothing is stale on its account.
-        CellNode from = byNumber.get(item(input, 1, Long.class));
-        if (from != null) {
-          basis.inputs.add(
-              new Input(
-                  text(input, 0), from, item(input, 2, Long.class), item(input, 3, Boolean.class)));
-        }
-      }
-      for (NookList file : rows(run, 1)) {
+      basis.inputs.addAll(inputs(run, 0));
+      basis.orphans.addAll(inputs(run, 1));
+      for (NookList file : rows(run, 2)) {
         if (item(file, 0) instanceof String path) {
           basis.files.add(
               new FileInput(Path.of(path), item(file, 1, Long.class), item(file, 2, Long.class)));
@@ -131,6 +127,20 @@ final class SavedGraph {
           text(output, 0),
           new Output(item(output, 1, Long.class), basis, item(output, 3, Boolean.class)));
     }
+  }
+
+  private List<Input> inputs(NookList run, int at) {
+    List<Input> inputs = new ArrayList<>();
+    for (NookList input : rows(run, at)) {
+      // A cell that is not there was forgotten, and nothing is stale on its account.
+      CellNode from = byNumber.get(item(input, 1, Long.class));
+      if (from != null) {
+        inputs.add(
+            new Input(
+                text(input, 0), from, item(input, 2, Long.class), item(input, 3, Boolean.class)));
+      }
+    }
+    return inputs;
   }
 
   private static List<NookList> rows(NookList list, int at) {

@@ -1,17 +1,19 @@
 package nook.notebook.graph;
 
+import static nook.notebook.Prose.quoted;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import nook.notebook.Prose;
 import nook.notebook.graph.CellNode.Basis;
 import nook.notebook.graph.CellNode.Input;
 import nook.notebook.graph.CellNode.Output;
 import nook.runtime.collection.NookList;
 import nook.runtime.scope.Scope;
-import nook.runtime.text.Repr;
 import org.jspecify.annotations.Nullable;
 
 /** Why some names are stale, and which cells to run again. */
@@ -114,19 +116,7 @@ final class StaleReason {
     return labels;
   }
 
-  private static String quoted(String name) {
-    return name.contains("\n") ? Repr.of(name) : "`" + name + "`";
-  }
-
   private static String listed(Collection<String> all) {
-    List<String> items = new ArrayList<>(all);
-    if (items.size() > MOST_LISTED) {
-      items.subList(MOST_LISTED - 1, items.size()).clear();
-      items.add((all.size() - items.size()) + " more");
-    }
-    int last = items.size() - 1;
-    return last < 1
-        ? String.join("", items)
-        : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+    return Prose.listed(all, MOST_LISTED);
   }
 }

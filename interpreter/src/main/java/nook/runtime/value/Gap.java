@@ -26,7 +26,8 @@ public record Gap(String was, String cell, long number) implements Value {
     return lost() + " that was not kept" + (cell.isEmpty() ? "" : " (run " + cell + " again)");
   }
 
-  private String lost() {
+  /** What it was, in a sentence. */
+  public String lost() {
     return Values.withArticle(was);
   }
 

@@ -6,7 +6,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import nook.console.UserFolders;
 import nook.kernel.wire.Contents;
+import nook.notebook.checkpoint.Checkpoints;
 import nook.runtime.Host;
 import nook.session.Session;
 import nook.syntax.Source;
@@ -27,7 +29,14 @@ public final class Workspace {
   private @Nullable Thread warming;
   private final List<Consumer<Session>> onMade = new ArrayList<>();
 
-  public Workspace(Host host, Interrupts interrupts) {
+  /** The notebook's path, or null if no checkpoints are to be kept. */
+  private final @Nullable String notebook;
+
+  /** Null until the warm-up is over. */
+  private volatile @Nullable Checkpoints checkpoints;
+
+  public Workspace(Host host, Interrupts interrupts, @Nullable String notebook) {
+    this.notebook = notebook;
     this.host = host;
     this.interrupts = interrupts;
   }
@@ -52,7 +61,15 @@ public final class Workspace {
       }
     }
     Session made = session;
-    return made == null ? make() : made;
+    made = made == null ? make() : made;
+    if (notebook != null && checkpoints == null) {
+      checkpoints = made.keepCheckpoints(UserFolders.ofUser().checkpoints(), notebook);
+    }
+    return made;
+  }
+
+  public @Nullable Checkpoints checkpoints() {
+    return checkpoints;
   }
 
   private Session make() {

@@ -60,7 +60,7 @@ final class Restoration {
     if (now == null) {
       replaced.add(SavedName.MODULES);
     } else {
-      while (now.addSharers(replaced) | target.addSharers(replaced)) {
+      while (now.addSharers(replaced) || target.addSharers(replaced)) {
         root.machine().poll();
       }
     }

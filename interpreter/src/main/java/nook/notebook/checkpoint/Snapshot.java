@@ -132,7 +132,7 @@ final class Snapshot implements ValueWriter.Client {
     return false;
   }
 
-  private void write(TreeMap<Long, Object> order, long limit) {
+  private void write(Map<Long, Object> order, long limit) {
     Secrets secrets = Secrets.of(root.machine());
     ValueWriter writer = new ValueWriter(root, false, secrets, this);
     List<Object> pieces = new ArrayList<>(order.values());

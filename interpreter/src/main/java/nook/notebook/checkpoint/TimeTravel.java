@@ -217,7 +217,9 @@ final class TimeTravel {
 
   /** The rows of {@code checkpoints()}, the oldest first. */
   NookList table() {
-    present();
+    if (checkpoints.running != null && !checkpoints.running.mayHaveChangedRoot()) {
+      present(); // Otherwise it would be a checkpoint of half a cell.
+    }
     TreeMap<Long, Row> rows = new TreeMap<>();
     for (Stored stored : checkpoints.earlier()) {
       try {

@@ -37,10 +37,7 @@ public final class ValueFileFunctions extends Topic {
           "writeValue(value, path)",
           "Writes any value to a file, with its sharing, its cycles and its blocks. A block takes"
               + " copies of the root's names that it mentions.",
-          "rate = 2\n"
-              + "writeValue(#{ this * rate }, \"double.bin\")\n"
-              + "rate = 0\n"
-              + "readValue(\"double.bin\")(21)",
+          "rate = 2; writeValue(#{ this * rate }, \"f.bin\")\nrate = 0; readValue(\"f.bin\")(21)",
           "42");
     }
 
@@ -92,10 +89,7 @@ public final class ValueFileFunctions extends Topic {
       super(
           "readValue(path)",
           "Reads what `writeValue` wrote, in this release or an earlier one. It runs no code.",
-          "xs = [1]\n"
-              + "writeValue([xs, xs], \"pair.bin\")\n"
-              + "[a, b] = readValue(\"pair.bin\")\n"
-              + "same(a, b)",
+          "xs = [1]; writeValue([xs, xs], \"v.bin\")\n[a, b] = readValue(\"v.bin\"); same(a, b)",
           "true");
     }
 

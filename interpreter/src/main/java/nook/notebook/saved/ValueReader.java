@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -38,9 +37,6 @@ import org.jspecify.annotations.Nullable;
  * are, it gives a sound value or throws {@link Unreadable}.
  */
 public final class ValueReader {
-  /** The most names that scopes which are built a name at a time share a shape for. */
-  private static final int MOST_IN_SHAPE = 128;
-
   /** What the pieces that are read together have in common. */
   public static final class Shared {
     private final Root root;
@@ -62,15 +58,12 @@ public final class ValueReader {
 
   private record Linked(Code code, int[] indexes) {}
 
-  /** The names of scopes, and their shape for each combination of flags. */
-  private record Layout(List<String> names, BitSet hidden, @Nullable Shape[] shapes) {}
-
   private final Shared shared;
   private final Machine machine;
   private final ByteSource in;
   private final List<ValueReader> needs;
   private final List<Object> objects = new ArrayList<>();
-  private final List<Layout> layouts = new ArrayList<>();
+  private final List<SavedShape> layouts = new ArrayList<>();
   private final List<SavedStatement> statements = new ArrayList<>();
   private final List<Linked> codes = new ArrayList<>();
   private final Set<Gap> gaps = new LinkedHashSet<>();
@@ -309,46 +302,15 @@ public final class ValueReader {
   private Shape shape(int flags) {
     int number = in.below(layouts.size() + 1);
     if (number == layouts.size()) {
-      Layout layout =
-          new Layout(new ArrayList<>(), new BitSet(), new Shape[Tag.FROZEN + Tag.HEIR + 1]);
+      List<String> names = new ArrayList<>();
+      BitSet hidden = new BitSet();
       for (int i = 0, count = in.count(); i < count; i++) {
-        layout.names.add(string(in.octet()));
-        layout.hidden.set(i, isPrivate(layout.names.get(i)));
+        names.add(string(in.octet()));
+        hidden.set(i, isPrivate(names.get(i)));
       }
-      refuseRepeats(layout.names);
-      layouts.add(layout);
+      layouts.add(new SavedShape(names, hidden));
     }
-    Layout layout = layouts.get(number);
-    Shape shape = layout.shapes[flags];
-    if (shape == null) {
-      shape = makeShape(layout, flags);
-      layout.shapes[flags] = shape;
-    }
-    return shape;
-  }
-
-  private static Shape makeShape(Layout layout, int flags) {
-    Shape shape = (flags & Tag.HEIR) != 0 ? Shape.EMPTY_HEIR : Shape.EMPTY;
-    if (layout.names.size() <= MOST_IN_SHAPE) {
-      for (int i = 0; i < layout.names.size(); i++) {
-        shape = shape.with(layout.names.get(i), layout.hidden.get(i));
-      }
-    } else if (layout.hidden.isEmpty() && !shape.isHeir()) {
-      shape = Shape.of(layout.names);
-    } else {
-      throw Unreadable.damaged("a scope has too many names for its kind");
-    }
-    Scope model = new Scope(shape, null);
-    if ((flags & Tag.FROZEN) != 0) {
-      model.freeze();
-    }
-    return model.shape;
-  }
-
-  private static void refuseRepeats(List<String> names) {
-    if (new HashSet<>(names).size() < names.size()) {
-      throw Unreadable.damaged("a scope has a name twice");
-    }
+    return layouts.get(number).with(flags);
   }
 
   private boolean isPrivate(String name) {
@@ -359,8 +321,7 @@ public final class ValueReader {
     List<String> names = in.texts();
     List<String> types = in.texts();
     List<String> forms = in.texts();
-    refuseRepeats(names);
-    if (types.size() != forms.size() || names.size() > MOST_IN_SHAPE) {
+    if (types.size() != forms.size() || names.size() > SavedShape.MOST_NAMES) {
       throw misplaced();
     }
     Map<String, String> bundle = new LinkedHashMap<>();
@@ -368,7 +329,10 @@ public final class ValueReader {
       bundle.put(types.get(i), forms.get(i));
     }
     promise(names.size());
-    return numbered(new Media(new Scope(Shape.of(names), new Object[names.size()], null), bundle));
+    return numbered(
+        new Media(
+            new Scope(new SavedShape(names, new BitSet()).with(0), new Object[names.size()], null),
+            bundle));
   }
 
   private Root root() {

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import nook.library.define.Builtin;
 import nook.runtime.error.NookError;
 import nook.runtime.error.Unwind;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class ValueFileTest {
   /** Has every tag, and every way to capture. */
@@ -66,27 +68,71 @@ class ValueFileTest {
     return nook.error("readValue(\"bad\")");
   }
 
+  /** Each is a value, a use of it once it has been read, and what that gives. */
+  static Stream<String[]> values() {
+    String cases =
+        """
+        function c() { _n = 0; next = function() { _n += 1 } }; a = c(); a.next(); [a, a]
+        [v[0].next(), v[1].next(), same(v[0], v[1])]
+        [2, 3, true]
+
+        [-0.0, 2 ** 63, -(2 ** 63), "\\ud800", "", 5..1, reverse(1..3)]
+        v
+        [-0.0, 9223372036854775808, -9223372036854775808, "\\ud800", "", [], [3, 2, 1]]
+
+        1..10 ** 15
+        len(v)
+        1000000000000000
+
+        s = { _a = 1, "_b" = 2 }; s.me = s; s
+        [keys(v), with v { _a }, same(v.me, v)]
+        [["_b", "me"], 1, true]
+
+        b = { a = 1 }; [extend b { }, b]
+        v[1].a = 5; v[0]?.a
+        5
+
+        unit = "kg"; { a = 1 }
+        unit = 0; try { v.unit } catch e { e.kind }
+        "NameError"
+
+        k = 2; function g(x) { x * k }; function f(x) { g(x) + 1 }; f
+        k = 0; g = 0; v(5)
+        11
+
+        n = 0; [function() { n += 1 }, function() { n }]
+        n = 9; v[0](); [v[1](), n]
+        [1, 9]
+
+        function f(n) { if n < 2 { 1 } else { n * f(n - 1) } }; f
+        [v(5), source(v), explain(v)[1].kind]
+        [120, "function f(n) { if n < 2 { 1 } else { n * f(n - 1) } }", "free"]
+
+        k = 3; eval(this, "function() { k }")
+        v()
+        3
+
+        s = {}; run(s, #{ n = 1; f = function() { n += 1 }; return 0 }); s
+        [v.f(), v.n]
+        [2, 2]
+
+        inner = freeze(setOf([1])); [inner, setOf([[inner]])]
+        [[setOf([1])] in v[1], len(v[1])]
+        [true, 1]
+
+        [len, std, require("tap").test]
+        [v[0]("ab"), same(v[1], std), type(v[2])]
+        [2, true, "block"]
+
+        progress([1, 2])
+        v
+        [1, 2]
+        """;
+    return Stream.of(cases.strip().split("\n\n")).map(lines -> lines.split("\n"));
+  }
+
   @ParameterizedTest
-  @CsvSource(
-      delimiterString = " -> ",
-      quoteCharacter = '~',
-      textBlock =
-          """
-          function c() { _n = 0; next = function() { _n += 1 } }; a = c(); a.next(); [a, a] -> [v[0].next(), v[1].next(), same(v[0], v[1])] -> [2, 3, true]
-          [-0.0, 2 ** 63, -(2 ** 63), "\\ud800", "", 5..1, reverse(1..3)] -> v -> [-0.0, 9223372036854775808, -9223372036854775808, "\\ud800", "", [], [3, 2, 1]]
-          1..10 ** 15 -> len(v) -> 1000000000000000
-          s = { _a = 1, "_b" = 2 }; s.me = s; s -> [keys(v), with v { _a }, same(v.me, v)] -> [["_b", "me"], 1, true]
-          b = { a = 1 }; [extend b { }, b] -> v[1].a = 5; v[0]?.a -> 5
-          unit = "kg"; { a = 1 } -> unit = 0; try { v.unit } catch e { e.kind } -> "NameError"
-          k = 2; function g(x) { x * k }; function f(x) { g(x) + 1 }; f -> k = 0; g = 0; v(5) -> 11
-          n = 0; [function() { n += 1 }, function() { n }] -> n = 9; v[0](); [v[1](), n] -> [1, 9]
-          function f(n) { if n < 2 { 1 } else { n * f(n - 1) } }; f -> [v(5), source(v), explain(v)[1].kind] -> [120, "function f(n) { if n < 2 { 1 } else { n * f(n - 1) } }", "free"]
-          k = 3; eval(this, "function() { k }") -> v() -> 3
-          s = {}; run(s, #{ n = 1; f = function() { n += 1 }; return 0 }); s -> [v.f(), v.n] -> [2, 2]
-          inner = freeze(setOf([1])); [inner, setOf([[inner]])] -> [[setOf([1])] in v[1], len(v[1])] -> [true, 1]
-          [len, std, require("tap").test] -> [v[0]("ab"), same(v[1], std), type(v[2])] -> [2, true, "block"]
-          progress([1, 2]) -> v -> [1, 2]
-          """)
+  @MethodSource("values")
   void aValueComesBackAsItWas(String code, String use, String expected) throws IOException {
     carry(code);
     assertThat(nook.repr(use)).isEqualTo(expected);

@@ -193,6 +193,9 @@ final class Snapshot implements ValueWriter.Client {
         }
       }
     }
+    if (value instanceof String && key instanceof String name) {
+      CellGraph.of(root.machine()).conceal(name);
+    }
     Gap gap = gaps.get(value);
     if (gap == null) {
       String cell = key instanceof String name ? CellGraph.of(root.machine()).setterOf(name) : "";

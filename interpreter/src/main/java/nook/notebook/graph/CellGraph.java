@@ -124,6 +124,17 @@ public final class CellGraph implements CellListener, Machine.FileWatcher {
     return held.getOrDefault(name, 0L);
   }
 
+  /** Renumbers a name's version, which as a digest of a password would let that be guessed. */
+  public void conceal(String name) {
+    long digest = version(name);
+    if (digest < 0 || digest > counter) {
+      held.put(name, ++counter);
+      for (CellNode cell : cells.values()) {
+        cell.renumber(digest, counter);
+      }
+    }
+  }
+
   /** The graph as plain data that is never changed. */
   public NookList saved() {
     return SavedGraph.of(cells.values(), setters, counter);

@@ -155,4 +155,22 @@ final class CellNode {
     last = new Basis(this);
     return last;
   }
+
+  /** Replaces a version wherever this cell has it. */
+  void renumber(long from, long to) {
+    Set<Basis> runs = new HashSet<>(Set.of(last));
+    for (Output output : outputs.values()) {
+      runs.add(output.basis);
+    }
+    outputs = new HashMap<>(outputs);
+    outputs.replaceAll(
+        (name, old) -> old.version == from ? new Output(to, old.basis, old.spelt) : old);
+    for (Basis run : runs) {
+      for (List<Input> reads : List.of(run.inputs, run.orphans)) {
+        reads.replaceAll(
+            old -> old.version == from ? new Input(old.name, old.from, to, old.circular) : old);
+      }
+    }
+    saved = null;
+  }
 }

@@ -13,9 +13,11 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import nook.notebook.graph.CellGraph;
 import nook.notebook.saved.Mutations;
 import nook.runtime.error.NookError;
 import nook.runtime.error.Unwind;
+import nook.runtime.text.Repr;
 import nook.session.Engine;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -283,6 +285,17 @@ class CheckpointsTest {
           .contains("not kept")
           .containsIgnoringCase("run In [2] again");
     }
+  }
+
+  @Test
+  void noDigestOfAPasswordIsKept() {
+    CellGraph graph = CellGraph.of(kernel.nook.session().machine());
+    kernel.run("pw = \"hunter2\"", "size = len(pw)");
+    String digest = Long.toString(graph.version("pw"));
+    assertThat(Repr.of(graph.saved())).contains(digest);
+    kernel.nook.answering("hunter2");
+    assertThat(kernel.run("input(password = true);", "print(stale())")).isEqualTo("[]\n");
+    assertThat(Repr.of(graph.saved())).doesNotContain(digest);
   }
 
   @Test

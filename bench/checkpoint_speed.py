@@ -17,7 +17,7 @@ CELLS = 1000
 TURNS = 3
 
 ROWS = """rows = for i in 0..<{count} {{
-  {{ id = i, name = "person ${{i}}", city = "city ${{i % 100}}", score = i / 7, ok = i % 2 == 0 }}
+  {{ id = i, name = "person ${{i}}", city = "city ${{i % 100}}", part = i / 7, ok = i % 2 == 0 }}
 }};"""
 LOOP = "t = 0; xs = [0, 0]; for i in 1..100_000_000 { t += i % 7; xs[i % 2] = 1 }"
 
@@ -85,7 +85,7 @@ def cells_beside(state: Path) -> None:
 
 def pickle_seconds(count: int, file: Path) -> tuple[float, float]:
     rows = [
-        {"id": i, "name": f"person {i}", "city": f"city {i % 100}", "score": i / 7, "ok": i % 2 == 0}
+        {"id": i, "name": f"person {i}", "city": f"city {i % 100}", "part": i / 7, "ok": i % 2 == 0}
         for i in range(count)
     ]
     start = time.perf_counter()

@@ -4,14 +4,17 @@ import os
 import resource
 import stat
 import sys
+from collections.abc import Iterator
 from contextlib import AbstractContextManager
 from pathlib import Path
 
 import nbformat
+import psutil
 import pytest
+from playwright.sync_api import Page, expect
 
 from commands import Command, write_notebook
-from frontends import wait_until
+from frontends import PATIENCE_SECONDS, OpenNotebook, Server, chromium_browser, serve, wait_until
 from kernel_client import Answer, Kernel, running
 from kills import kill_repeatedly
 
@@ -125,7 +128,6 @@ def test_a_disk_with_no_room_draws_one_notice_and_loses_nothing(
         assert kernel.run("resume(); [x, len(big)]").result == "[2, 50000]"
 
 
-@pytest.mark.skipif(os.geteuid() == 0, reason="no folder is read-only to root")
 def test_a_read_only_folder_draws_one_notice_and_can_be_resumed(
     tmp_path: Path, state: Path
 ) -> None:
@@ -135,6 +137,8 @@ def test_a_read_only_folder_draws_one_notice_and_can_be_resumed(
     (folder,) = state.iterdir()
     folder.chmod(0o500)
     try:
+        if os.access(folder, os.W_OK, effective_ids=True):
+            pytest.skip("no folder is read-only to this user")
         with notebook(tmp_path) as kernel:
             cell(kernel, "y = 2")
             assert "permission is denied" in await_notice(kernel)
@@ -149,3 +153,46 @@ def test_a_root_that_is_too_large_draws_one_notice(tmp_path: Path, state: Path) 
         assert "they take more than" in await_notice(kernel)
         cell(kernel, "big = null")
         await_checkpoints(state, 1)
+
+
+@pytest.fixture
+def lab(chromium: str, tmp_path: Path, state: Path) -> Iterator[tuple[Page, Server]]:
+    with serve(tmp_path / "server") as server, chromium_browser(chromium) as browser:
+        page = browser.new_page(viewport={"width": 1200, "height": 1200})
+        page.set_default_timeout(PATIENCE_SECONDS * 1000)
+        yield page, server
+
+
+def test_a_killed_kernel_resumes_in_jupyterlab(lab: tuple[Page, Server], state: Path) -> None:
+    page, server = lab
+    write_notebook(server.folder / "crash.ipynb", "")
+    notebook = OpenNotebook(page, server, "crash.ipynb")
+    notebook.run("prices = [3, 4]; function total() { sum(prices) }")
+    notebook.run("push(prices, 5);")
+    expect(notebook.run("total()")).to_contain_text("12")
+
+    def is_saved() -> bool:
+        files = state.glob("crash*/*.checkpoint")
+        return any(b"total()" in file.read_bytes() for file in files)
+
+    wait_until(is_saved, "the cells were not saved")
+    (session,) = server.request("api/sessions")
+    (kernel,) = (
+        process
+        for process in psutil.Process().children(recursive=True)
+        if process.status() != psutil.STATUS_ZOMBIE
+        and session["kernel"]["id"] in " ".join(process.cmdline())
+    )
+    kernel.kill()
+    expect(page.locator(".jp-Dialog")).to_contain_text("restart automatically")
+    page.locator(".jp-Dialog .jp-mod-accept").click()
+    notebook.wait_until_idle()
+    known = notebook.cells.nth(2)
+    known.locator(".cm-content").click()
+    page.keyboard.press("Control+Enter")
+    expect(known.locator(".jp-OutputArea")).to_contain_text("`resume()` brings back")
+    expect(notebook.run("resume()")).to_contain_text("Resumed 2 names")
+    expect(notebook.run("push(prices, 30); total()")).to_contain_text("42")
+    expect(notebook.run("undo(); prices == [3, 4, 5]")).to_contain_text("true")
+    expect(notebook.run("checkpoints()").locator("table").first).to_contain_text("In [2]")
+    page.screenshot(path=server.folder / "resumed.png")

@@ -21,4 +21,7 @@ public interface CellListener {
 
   /** The user deleted cells. */
   default void deleted(Collection<String> cellIds) {}
+
+  /** Code that is no cell runs, such as a widget's callback. It may change anything. */
+  default void ranBetweenCells() {}
 }

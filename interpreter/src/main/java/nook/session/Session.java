@@ -134,7 +134,7 @@ public final class Session implements Services, AutoCloseable {
         });
   }
 
-  /** Runs Nook code as a script is run, and not as a cell: no listener hears of it. */
+  /** Runs Nook code as a script is run, and not as a cell. */
   public Outcome runBetweenCells(Runnable code) {
     return runner.run(
         new Callable<Outcome>() {
@@ -142,6 +142,9 @@ public final class Session implements Services, AutoCloseable {
           public Outcome call() {
             try {
               start();
+              for (CellListener listener : listeners) {
+                listener.ranBetweenCells();
+              }
               code.run();
               complete();
               return Outcome.of(null);

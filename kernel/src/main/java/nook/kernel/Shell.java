@@ -138,7 +138,9 @@ final class Shell implements Comms.Outbox, Checkpoints.Requests {
           // Before the reply goes, so that nothing sent in answer to it can be among these.
           behindFailure.addAll(server.shell().gather(QUEUE_GAP_MILLIS));
         }
-        queued = workspace.checkpoints() != null && arriveWithin(0);
+        queued =
+            workspace.checkpoints() != null
+                && (!behindFailure.isEmpty() || server.shell().hasWaiting());
         return reply.content();
       }
 
@@ -174,6 +176,10 @@ final class Shell implements Comms.Outbox, Checkpoints.Requests {
     answering.lock();
     try {
       task.run();
+      Checkpoints checkpoints = workspace.checkpoints();
+      if (checkpoints != null) {
+        checkpoints.ranBetweenCells();
+      }
     } finally {
       answering.unlock();
     }

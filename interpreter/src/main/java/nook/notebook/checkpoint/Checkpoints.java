@@ -138,6 +138,12 @@ public final class Checkpoints implements CellListener {
     unsaved.any = true;
   }
 
+  @Override
+  public void ranBetweenCells() {
+    unsaved.any = true;
+    unsaved.unwatched = true;
+  }
+
   private void claimFolder() {
     try {
       if (folder.lock()) {
@@ -343,7 +349,7 @@ public final class Checkpoints implements CellListener {
     if (changed || first) {
       List<String> names = new ArrayList<>(differing);
       names.retainAll(union(unsaved.written, snapshot.changedInside));
-      Checkpoint.Step step = unsaved.step(timeline.current.id(), snapshot.changedInside);
+      Checkpoint.Step step = unsaved.step(timeline.current.id(), snapshot.changedInside, before);
       timeline.add(step.last(), names, now, step, false);
     } else {
       timeline.amend(now);

@@ -75,7 +75,7 @@ final class Snapshot implements ValueWriter.Client {
    * @throws ByteSink.TooLarge if they are past the {@link #limit}
    */
   Map<Object, SavedName> take() {
-    if (unsaved.touched.isEmpty() && !unsaved.everything) {
+    if (unsaved.touched.isEmpty() && !unsaved.everything && !unsaved.unwatched) {
       return before.names();
     }
     Set<Object> suspects = suspects();
@@ -113,18 +113,19 @@ final class Snapshot implements ValueWriter.Client {
   private Set<Object> suspects() {
     Set<Object> suspects = new HashSet<>(unsaved.touched);
     before.addSharers(suspects);
-    if (unsaved.everything || reachesJava(suspects)) {
+    if (unsaved.everything || unsaved.unwatched || reachesOpaque(suspects)) {
       suspects.addAll(before.names().keySet());
     }
     return suspects;
   }
 
-  /** A Java object may hold a block, and through that anything. */
-  private boolean reachesJava(Set<Object> suspects) {
+  /** A Java object or a widget may hold a block, and through that anything. */
+  private boolean reachesOpaque(Set<Object> suspects) {
     for (Object suspect : suspects) {
       SavedName name = before.names().get(suspect);
       for (Object held : name == null ? List.of() : name.alive().values()) {
-        if (held instanceof Value value && value.type().equals("java")) {
+        if (held instanceof Value value
+            && (value.type().equals("java") || value.type().equals("widget"))) {
           return true;
         }
       }

@@ -21,6 +21,9 @@ final class Unsaved {
   /** Whether no name's bytes can be relied on. */
   boolean everything;
 
+  /** Whether code has run whose use of names was not watched. */
+  boolean unwatched;
+
   /** Whether a cell has run or been deleted. */
   boolean any;
 
@@ -47,19 +50,26 @@ final class Unsaved {
 
   /** Whether just one cell used any name, so that every change is its doing. */
   boolean isOneCell() {
-    return uses.size() == 1;
+    return uses.size() == 1 && !unwatched;
   }
 
   /**
    * The step back over these cells, of which each that read a changed value may have changed it.
    */
-  Checkpoint.Step step(long previous, Set<String> changedInside) {
+  Checkpoint.Step step(long previous, Set<String> changedInside, RootState before) {
     int cells = earlierWriters;
     String last = uses.isEmpty() ? lastCell : uses.getLast().cell;
     for (Use use : uses) {
       if (use.wrote || !Collections.disjoint(changedInside, use.reads)) {
         cells++;
         last = use.cell;
+      }
+    }
+    if (unwatched) {
+      Set<Object> explained = new HashSet<>(touched);
+      before.addSharers(explained);
+      if (cells == 0 || !explained.containsAll(changedInside)) {
+        last = cells++ == 0 ? "a callback" : last;
       }
     }
     return new Checkpoint.Step(previous, Math.max(1, cells), last);

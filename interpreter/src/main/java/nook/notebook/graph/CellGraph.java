@@ -209,8 +209,15 @@ public final class CellGraph implements CellListener, Machine.FileWatcher {
     root.machine().watchFiles(this);
     filesRead.clear();
     filesWritten.clear();
+    inner.catchUp(root);
     othersRead.clear();
     lookAtFilesAgain();
+  }
+
+  @Override
+  public void ranBetweenCells() {
+    inner.outdated = true;
+    latest = null;
   }
 
   @Override

@@ -20,6 +20,15 @@ final class InnerChanges {
 
   private long budget;
 
+  /** Whether values may have changed since the last cell, for which the next is not to blame. */
+  boolean outdated;
+
+  void catchUp(Root root) {
+    if (outdated) {
+      reset(root);
+    }
+  }
+
   /** The names that a run changed but did not assign. */
   List<String> after(CellRun run) {
     budget = BUDGET;
@@ -57,6 +66,7 @@ final class InnerChanges {
 
   /** Takes the root as it is now to be unchanged. */
   void reset(Root root) {
+    outdated = false;
     samples.clear();
     for (String name : root.allNames()) {
       budget = BUDGET;

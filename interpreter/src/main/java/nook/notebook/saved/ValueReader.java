@@ -280,7 +280,10 @@ public final class ValueReader {
       }
       return numbered(scope);
     }
-    Scope scope = new Scope(shape(flags), parent);
+    return withRoom(new Scope(shape(flags), parent));
+  }
+
+  private Scope withRoom(Scope scope) {
     promise(scope.shape.size());
     if (scope.shape.size() > Scope.FIELDS) {
       scope.rest = new Object[scope.shape.size() - Scope.FIELDS];
@@ -318,21 +321,15 @@ public final class ValueReader {
   }
 
   private Scope media() {
-    List<String> names = in.texts();
+    Shape shape = shape(Tag.FROZEN);
     List<String> types = in.texts();
-    List<String> forms = in.texts();
-    if (types.size() != forms.size() || names.size() > SavedShape.MOST_NAMES) {
-      throw misplaced();
-    }
     Map<String, String> bundle = new LinkedHashMap<>();
-    for (int i = 0; i < types.size(); i++) {
-      bundle.put(types.get(i), forms.get(i));
+    for (int i = 0, count = in.below(types.size() + 1); i < count; i++) {
+      bundle.put(types.get(i), in.text());
     }
-    promise(names.size());
-    return numbered(
-        new Media(
-            new Scope(new SavedShape(names, new BitSet()).with(0), new Object[names.size()], null),
-            bundle));
+    Scope media = new Media(new Scope(), bundle);
+    media.shape = shape;
+    return withRoom(media);
   }
 
   private Root root() {

@@ -295,7 +295,7 @@ public final class ValueWriter {
     Shape shape = scope.shape;
     if (scope instanceof Media media) {
       head(Tag.MEDIA, scope);
-      out.texts(media.names());
+      shape(shape);
       out.texts(media.bundle().keySet());
       out.texts(media.bundle().values());
       return;

@@ -18,6 +18,7 @@ import nook.notebook.saved.Mutations;
 import nook.runtime.error.NookError;
 import nook.runtime.error.Unwind;
 import nook.runtime.text.Repr;
+import nook.runtime.value.Block;
 import nook.session.Engine;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -296,6 +297,20 @@ class CheckpointsTest {
     kernel.nook.answering("hunter2");
     assertThat(kernel.run("input(password = true);", "print(stale())")).isEqualTo("[]\n");
     assertThat(Repr.of(graph.saved())).doesNotContain(digest);
+  }
+
+  @Test
+  void whatACallbackChangesBetweenCellsIsSavedAndIsAStepOfItsOwn() {
+    kernel.run("log = []; n = 0", "f = do (log) { #{ push(log, 1); n += 1 } }");
+    Block callback = (Block) kernel.nook.session().root().peek("f");
+    kernel.nook.session().runBetweenCells(callback::apply);
+    kernel.checkpoints.whileIdle(false, millis -> false);
+    assertThat(kernel.run("print(log)", "undo()", "print(log, n)"))
+        .startsWith("[1]\nUndid a callback")
+        .endsWith("\n[] 0\n");
+    kernel.run("resume(3)");
+    restart();
+    assertThat(kernel.run("resume()", "print(log, n)")).endsWith("\n[1] 1\n");
   }
 
   @Test

@@ -22,6 +22,7 @@ import java.util.zip.ZipFile;
 import nook.library.maven.MavenJar;
 import nook.library.maven.MavenResolver;
 import nook.runtime.Machine;
+import nook.runtime.Warnings;
 import nook.runtime.error.NookError;
 
 /** The classes that a session can import: the JDK's, and those of the jars that it has added. */
@@ -101,7 +102,7 @@ public final class ClassPath {
   }
 
   private void warn(String sentence) {
-    machine.host().warn("Warning: " + sentence + "\n");
+    Warnings.of(machine).give(sentence);
   }
 
   private static FileTime modified(Path file) {

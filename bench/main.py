@@ -13,6 +13,8 @@ PARTS = {
     "workbook": "workbook_load",
     "json": "json_speed",
     "java": "java_calls",
+    "checkpoints": "checkpoint_speed",
+    "kills": "checkpoint_kills",
     "soak": "soak",
 }
 

@@ -59,7 +59,7 @@ public final class ListFunctions extends Topic {
     Flatten() {
       super(
           "flatten(xs)",
-          "Puts the items of each inner list in that list's place, one level deep.",
+          "Puts the items of each inner list or set in its place, one level deep.",
           "flatten([[1, 2], 3, [[4]]])",
           "[1, 2, 3, [4]]");
     }
@@ -252,24 +252,25 @@ public final class ListFunctions extends Topic {
     if (list.isRange()) {
       return list.slice(0, list.size());
     }
-    int total = 0;
+    long total = 0;
     for (int i = 0; i < list.used; i++) {
-      long more = list.array()[i] instanceof NookList inner ? Limits.listSize(inner.size()) : 1;
-      total = Limits.listSize(total + more);
+      total =
+          Limits.listSize(
+              total + (list.get(i) instanceof NookList inner ? Limits.listSize(inner.size()) : 1));
     }
-    @Nullable Object[] items = new Object[total];
-    int next = 0;
+    NookList flat = new NookList(new Object[(int) total]);
+    flat.used = 0;
     for (int i = 0; i < list.used; i++) {
       machine.poll();
-      if (list.array()[i] instanceof NookList inner) {
-        @Nullable Object[] part =
-            inner.isRange() ? OrderFunctions.itemsOf(machine, inner) : inner.array();
-        System.arraycopy(part, 0, items, next, (int) inner.size());
-        next += (int) inner.size();
+      Object item = list.get(i);
+      if (item instanceof NookList inner) {
+        flat.addAll(inner.isRange() ? new NookList(OrderFunctions.itemsOf(machine, inner)) : inner);
+      } else if (item instanceof Value.Collection inner && !(item instanceof Value.Mapping)) {
+        flat.addAll(inner.items());
       } else {
-        items[next++] = list.array()[i];
+        flat.add(item);
       }
     }
-    return new NookList(items);
+    return flat;
   }
 }

@@ -5,6 +5,7 @@ import nook.runtime.collection.NookList;
 import nook.runtime.error.NookError;
 import nook.runtime.scope.Scope;
 import nook.runtime.value.Operators;
+import nook.runtime.value.Value;
 import nook.runtime.value.Values;
 import org.jspecify.annotations.Nullable;
 
@@ -88,7 +89,7 @@ public final class Order {
     }
     String what =
         Values.type(a).equals(Values.type(b))
-            ? Values.type(a) + "s"
+            ? (a instanceof Value other ? other.noun() : Values.type(a)) + "s"
             : Values.describe(a) + " and " + Values.describe(b);
     return NookError.type(function.quoted() + " cannot order " + what).hint(hint);
   }

@@ -3,11 +3,13 @@ package nook.library.table;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import nook.library.define.Builtin;
 import nook.runtime.collection.NookList;
 import nook.runtime.error.NookError;
 import nook.runtime.text.Repr;
+import nook.runtime.value.Access;
 import org.jspecify.annotations.Nullable;
 
 /** A library function with the checks that tables need. */
@@ -32,7 +34,7 @@ public abstract class TableFunction extends Builtin {
 
   /** A string or a list of strings, as a list. */
   public final List<String> strings(int at, @Nullable Object value) {
-    NookList items = value instanceof NookList list ? list : NookList.of(value);
+    NookList items = Objects.requireNonNullElse(Access.asList(value), NookList.of(value));
     List<String> strings = new ArrayList<>();
     for (long i = 0; i < items.size(); i++) {
       if (!(items.get(i) instanceof String text)) {
@@ -58,6 +60,8 @@ public abstract class TableFunction extends Builtin {
 
   /** What a splat was given: its items, or those of the one list that it holds. */
   static NookList spread(NookList splat) {
-    return splat.size() == 1 && splat.get(0) instanceof NookList inner ? inner : splat;
+    return splat.size() == 1
+        ? Objects.requireNonNullElse(Access.asList(splat.get(0)), splat)
+        : splat;
   }
 }

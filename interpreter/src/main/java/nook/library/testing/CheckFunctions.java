@@ -65,7 +65,7 @@ public final class CheckFunctions extends Topic {
     @Override
     protected Object run(@Nullable Object s, @Nullable Object rules) {
       Scope scope = scope(0, s);
-      Expectation.check(machine(), scope, scope(1, rules));
+      Expectation.check(root(), scope, scope(1, rules));
       return scope;
     }
   }

@@ -8,6 +8,7 @@ import nook.runtime.Machine;
 import nook.runtime.collection.NookList;
 import nook.runtime.error.NookError;
 import nook.runtime.error.Spelling;
+import nook.runtime.scope.Root;
 import nook.runtime.scope.Scope;
 import nook.runtime.text.Repr;
 import nook.runtime.value.Block;
@@ -22,15 +23,17 @@ final class Expectation {
       List.of("null", "boolean", "integer", "float", "number", "string", "list", "scope", "block");
   private static final int DEEPEST = 100;
 
+  private final Root root;
   private final Machine machine;
   private final List<String> problems = new ArrayList<>();
 
-  private Expectation(Machine machine) {
-    this.machine = machine;
+  private Expectation(Root root) {
+    this.root = root;
+    machine = root.machine();
   }
 
-  static void check(Machine machine, Scope scope, Scope rules) {
-    Expectation expectation = new Expectation(machine);
+  static void check(Root root, Scope scope, Scope rules) {
+    Expectation expectation = new Expectation(root);
     expectation.names(scope, rules, "", 0);
     if (!expectation.problems.isEmpty()) {
       throw new NookError(
@@ -86,11 +89,11 @@ final class Expectation {
   }
 
   private boolean holds(@Nullable Object value, @Nullable Object rule, String path, int depth) {
-    if (rule instanceof String type && TYPES.contains(type)) {
+    if (rule instanceof String type && isType(type, value)) {
       return type.equals("number") ? value instanceof Number : type.equals(Values.type(value));
     } else if (rule instanceof NookList choices && choices.size() > 0) {
       for (long i = 0; i < choices.size(); i++) {
-        Expectation trial = new Expectation(machine);
+        Expectation trial = new Expectation(root);
         trial.value(value, choices.get(i), path, depth + 1);
         if (trial.problems.isEmpty()) {
           return true;
@@ -106,6 +109,12 @@ final class Expectation {
                   + "\".");
     }
     return false;
+  }
+
+  private boolean isType(String name, @Nullable Object value) {
+    return TYPES.contains(name)
+        || name.equals(Values.type(value))
+        || machine.services().blank(name, root) != null;
   }
 
   private void block(@Nullable Object value, Block test, String path) {

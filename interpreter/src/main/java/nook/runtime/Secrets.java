@@ -19,6 +19,12 @@ public final class Secrets {
   public void add(String password) {
     if (!password.isEmpty() && !known.contains(password)) {
       known.add(password);
+      // In a cell's text, it may have been written with escapes.
+      String written = Repr.of(password);
+      String escaped = written.substring(1, written.length() - 1);
+      if (!known.contains(escaped)) {
+        known.add(escaped);
+      }
     }
   }
 

@@ -31,6 +31,9 @@ final class DiskWriter implements Runnable {
   /** Cells that come closer together than this are stored together. */
   private static final long PAUSE_MILLIS = 100;
 
+  /** While cells keep coming, the disk is written less often, so as not to slow them. */
+  private static final long BUSY_PAUSE_MILLIS = 400;
+
   /** The checkpoints that are to be on disk, the newest first. */
   private record Wanted(List<Checkpoint> all, List<String> passwords) {}
 
@@ -100,14 +103,15 @@ final class DiskWriter implements Runnable {
   @Override
   public void run() {
     try {
+      boolean all = true;
       while (true) {
         Wanted first = awaitWork();
         if (first == null) {
           return;
         }
-        Wanted next = afterPause();
+        Wanted next = afterPause(all ? PAUSE_MILLIS : BUSY_PAUSE_MILLIS);
         // While cells keep coming, the newest is the only one that would not soon be gone again.
-        boolean all = next == first || hurried();
+        all = next == first || hurried();
         if (!attempt(next, all) || all) {
           finished(next);
         }
@@ -125,9 +129,9 @@ final class DiskWriter implements Runnable {
   }
 
   @SuppressWarnings("WaitNotInLoop") // To wake early does no harm.
-  private synchronized Wanted afterPause() throws InterruptedException {
+  private synchronized Wanted afterPause(long millis) throws InterruptedException {
     if (!hurried) {
-      wait(PAUSE_MILLIS);
+      wait(millis);
     }
     return Objects.requireNonNull(wanted);
   }

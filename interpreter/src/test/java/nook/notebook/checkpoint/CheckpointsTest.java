@@ -314,6 +314,17 @@ class CheckpointsTest {
   }
 
   @Test
+  void aPasswordThatIsWrittenWithEscapesIsLeftOutOfCode() throws IOException {
+    kernel.nook.answering("back\\slash");
+    kernel.run("function secret() { \"back\\\\slash\" }", "input(password = true);");
+    restart();
+    for (Path file : files("")) {
+      assertThat(Files.readString(file, StandardCharsets.ISO_8859_1)).doesNotContain("slash");
+    }
+    assertThat(kernel.run("resume()")).contains("a block in `secret`");
+  }
+
+  @Test
   void aBatchRunWritesNothing() {
     kernel.cell(null, "x = 1");
     restart();

@@ -48,7 +48,7 @@ interface State {
   quote: Quote | null;
   inComment: boolean;
   afterDot: boolean;
-  /** Whether only a cell's options, such as `#| echo: false`, have come so far. */
+  /** Whether only a cell's options, such as `#| echo: false`, have come since it began. */
   atTop: boolean;
   indent: number;
 }
@@ -60,7 +60,9 @@ function token(stream: StringStream, state: State): string | null {
   if (state.atTop && stream.match(/^#[!|].*/)) {
     return "meta";
   }
-  state.atTop = false;
+  state.atTop =
+    (stream.sol() && !state.quote && !state.inComment && /^\/\/ %%/.test(stream.string)) ||
+    (state.atTop && stream.string.startsWith("//|"));
   const style = state.inComment
     ? comment(stream, state)
     : state.quote

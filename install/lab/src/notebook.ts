@@ -8,6 +8,7 @@ import { ProseValues } from "./prose";
 import { ResumeBanner } from "./resume";
 import { StaleCells } from "./stale";
 import { LargeValues } from "./values";
+import { WidgetTexts } from "./widgets";
 
 const EDIT_MILLIS = 300;
 const RUN_MILLIS = 30;
@@ -24,6 +25,7 @@ export class NookNotebook {
   private readonly model: INotebookModel;
   private readonly views = new Map<NotebookPanel, MutationObserver>();
   private readonly prose: ProseValues;
+  private readonly widgets: WidgetTexts;
   private link: Link | null = null;
   private values: LargeValues | null = null;
   private banner: ResumeBanner | null = null;
@@ -38,7 +40,7 @@ export class NookNotebook {
   private hasRun = false;
 
   /** What has happened since the kernel was last asked about the page. */
-  private news: { edit?: true; run?: true; widget?: true; ownRun?: true } = {};
+  private news: { edit?: true; run?: true; widget?: true; widgetSet?: true; ownRun?: true } = {};
 
   constructor(
     private readonly context: NotebookPanel["context"],
@@ -47,6 +49,7 @@ export class NookNotebook {
     this.model = context.model;
     this.stale = new StaleCells(this.model, executor, () => this.redraw());
     this.prose = new ProseValues(this.model, () => this.redraw());
+    this.widgets = new WidgetTexts(this.model);
     const session = context.sessionContext;
     session.kernelChanged.connect(() => this.follow(), this);
     session.statusChanged.connect((_, status) => this.statusChanged(status), this);
@@ -185,7 +188,7 @@ export class NookNotebook {
       // These are what ipywidgets' controls send for a new value and for a click.
       const { method } = message.content.data;
       if (method === "update" || method === "custom") {
-        this.stale.widgetChanged();
+        this.stale.widgetChanged(message.content.comm_id);
         this.note({ widget: true }, RUN_MILLIS);
       }
     }
@@ -199,7 +202,13 @@ export class NookNotebook {
       this.disconnect();
       this.connect();
     }
-    if (own && "metadata" in message.content) {
+    const text = (message.metadata.nook as { text?: unknown } | undefined)?.text;
+    if (KernelMessage.isCommMsgMsg(message) && typeof text === "string") {
+      this.widgets.moved(message.content.comm_id, text);
+      if (parent.msg_type === "execute_request") {
+        this.note({ widgetSet: true }, RUN_MILLIS);
+      }
+    } else if (own && "metadata" in message.content) {
       this.values?.published(message.content.metadata);
     } else if (parent.msg_type !== "execute_request") {
       return;
@@ -235,9 +244,9 @@ export class NookNotebook {
     this.news = {};
     this.refreshing = true;
     const work: Promise<unknown>[] = [values.release()];
-    if (news.run ?? news.widget) {
+    if (news.run ?? news.widget ?? news.widgetSet) {
       values.reload();
-      work.push(this.prose.evaluate(link, news.widget === true));
+      work.push(this.prose.evaluate(link, news.widget ?? news.widgetSet ?? false));
     }
     if ((news.ownRun ?? news.widget) && this.stale.automatic && !this.stale.running) {
       this.runStale(true);
@@ -268,6 +277,7 @@ export class NookNotebook {
       if (cell instanceof CodeCell && (isNook || cell.node.dataset.nookStale)) {
         this.stale.draw(cell);
         this.values?.draw(cell);
+        this.widgets.draw(cell);
       } else if (cell instanceof MarkdownCell && isNook) {
         this.prose.draw(cell, panel.content.rendermime, (id) => this.stale.isStale(id));
       }

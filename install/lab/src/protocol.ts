@@ -41,7 +41,14 @@ export interface ProseValue {
 export interface Requests {
   hello: [{ cells: string[] }, { kernel: string; resume?: string }];
   page: [
-    { cells: { id: string; code: string }[]; deleted: string[]; ran: string[]; automatic: boolean },
+    {
+      cells: { id: string; code: string }[];
+      deleted: string[];
+      /** The cells that show a control which the user has set. */
+      moved: string[];
+      ran: string[];
+      automatic: boolean;
+    },
     { stale: StaleCell[]; next?: string },
   ];
   rows: [Selection & { start: number; count: number }, Rows];

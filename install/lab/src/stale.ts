@@ -1,9 +1,10 @@
-import { Cell } from "@jupyterlab/cells";
+import { Cell, isCodeCellModel } from "@jupyterlab/cells";
 import { INotebookCellExecutor, INotebookModel, NotebookPanel } from "@jupyterlab/notebook";
 
 import { element, NO_MATHS, sentence } from "./dom";
 import { Link } from "./link";
 import { StaleCell } from "./protocol";
+import { controlsIn } from "./widgets";
 
 const LABELS = { edited: "edited", stale: "stale", needed: "runs too" };
 
@@ -14,6 +15,10 @@ export class StaleCells {
 
   /** Every code cell that the page has had. Those that it lacks now were deleted. */
   private readonly known = new Set<string>();
+
+  /** The controls that the user has set. */
+  private readonly moved = new Set<string>();
+
   private ran: string[] = [];
   private outdated = false;
   private failed = false;
@@ -60,7 +65,8 @@ export class StaleCells {
   }
 
   /** The cells that have just run may all have to run again. */
-  widgetChanged(): void {
+  widgetChanged(id: string): void {
+    this.moved.add(id);
     this.ran = [];
     this.outdated = true;
     this.failed = false;
@@ -68,13 +74,15 @@ export class StaleCells {
 
   /** Brings the marks up to date, and gives the cell to run next. */
   async judge(link: Link, automatic = false): Promise<string | undefined> {
-    const cells = [...this.model.cells]
-      .filter((cell) => cell.type === "code")
-      .map((cell) => ({ id: cell.id, code: cell.sharedModel.getSource() }));
+    const code = [...this.model.cells].filter(isCodeCellModel);
+    const moved = code
+      .filter((cell) => controlsIn(cell).some((id) => this.moved.has(id)))
+      .map((cell) => cell.id);
+    const cells = code.map((cell) => ({ id: cell.id, code: cell.sharedModel.getSource() }));
     const present = new Set(cells.map((cell) => cell.id));
     const deleted = [...this.known].filter((id) => !present.has(id));
     present.forEach((id) => this.known.add(id));
-    const answer = await link.ask("page", { cells, deleted, ran: this.ran, automatic });
+    const answer = await link.ask("page", { cells, deleted, moved, ran: this.ran, automatic });
     this.marks = new Map(answer.stale.map((mark) => [mark.id, mark]));
     this.changed();
     return answer.next;

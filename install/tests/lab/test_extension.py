@@ -241,6 +241,30 @@ def test_prose_computes_only_when_it_may(page: Page, server: Server, front_end: 
     assert mark.read_text() == "5"
 
 
+def test_a_slider_runs_what_reads_it_and_is_saved_as_text(page: Page, server: Server) -> None:
+    made = 'import { slider } from "widgets"\nrate = slider(0, 10, value = 3, label = "Rate")\nrate'
+    name = write(server, "slider.ipynb", made, "md At `{nook} rate.value` %", "rate.value * 100")
+    notebook = OpenNotebook(page, server, name)
+    first, prose, last = (notebook.cells.nth(i) for i in range(3))
+    run_all(notebook)
+    handle = first.get_by_role("slider")
+    handle.press("ArrowRight")
+    expect(prose.locator("p")).to_have_text("At 4 %")
+    expect(page.locator(".nook-stale-label")).to_have_text(["stale"])
+    page.get_by_role("switch", name="Auto").click()
+    for _ in range(3):
+        handle.press("ArrowRight")
+    expect(last.locator(".jp-OutputArea-output")).to_have_text("700")
+    expect(page.locator(".nook-stale-label")).to_have_count(0)
+    expect(first.locator(".jp-InputPrompt")).to_have_text("[1]:")
+
+    assert saved(notebook, server, name).cells[0].outputs[0].data["text/plain"] == "Rate: 7"
+    page.goto("about:blank")
+    server.stop_kernels()
+    OpenNotebook(page, server, name)
+    expect(first.locator(".jp-OutputArea-output")).to_have_text("Rate: 7")
+
+
 def test_cells_files_and_fences_are_highlighted(page: Page, server: Server) -> None:
     code = 'if not a { r"\\d" + "${b and 1.5}" } // note'
     name = write(server, "colours.ipynb", code, f"md ```nook\n{code}\n```", "")

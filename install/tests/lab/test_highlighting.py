@@ -85,7 +85,7 @@ def test_each_token_has_its_kinds_style(
             if kind in ("NAME", "RESERVED"):
                 is_property = before in ("DOT", "OPTIONAL_DOT")
                 allowed = {"propertyName"} if is_property else allowed - {"propertyName"}
-            elif kind == "COMMENT" and text.startswith("#!") and start == "0":
+            elif kind == "COMMENT" and units[int(start)] == ord("#"):
                 allowed = {"meta"}
             wanted[int(start) : int(end)] = [allowed] * (int(end) - int(start))
             before = before if kind == "COMMENT" else kind

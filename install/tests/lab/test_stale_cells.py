@@ -35,13 +35,14 @@ class Page:
                 return False
         return True
 
-    def ask(self, ran: list[int], automatic: bool = False) -> Any:
+    def ask(self, ran: list[int], automatic: bool = False, **more: Any) -> Any:
         return self.comm.ask(
             "page",
             cells=[{"id": self.id(cell), "code": self.code[cell]} for cell in self.order],
             deleted=[self.id(cell) for cell in self.code if cell not in self.order],
             ran=[self.id(cell) for cell in ran],
             automatic=automatic,
+            **more,
         )
 
     def marks(self, part: str = "kind") -> dict[int, Any]:
@@ -144,6 +145,14 @@ def test_a_cell_that_missed_a_name_is_stale_once_it_is_set(comm: LabComm) -> Non
     assert not page.run(1)
     page.run(0)
     assert (page.run_stale(), page.shown[1]) == ([1], "2")
+
+
+def test_a_control_does_not_run_the_cell_that_made_it(comm: LabComm) -> None:
+    made = 'import { slider } from "widgets"; rate = slider(0, 9); was = rate.value;'
+    page = Page(comm, made, "rate.value = 5;")
+    page.run()
+    assert page.ask([], automatic=True)["next"] == page.id(0)
+    assert "next" not in page.ask([], automatic=True, moved=[page.id(0)])
 
 
 def test_a_ring_does_not_run_for_ever(comm: LabComm) -> None:

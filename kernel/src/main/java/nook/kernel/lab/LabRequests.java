@@ -88,7 +88,9 @@ final class LabRequests {
       code.put(cell.text("id"), cell.text("code"));
     }
     CellGraph graph = CellGraph.of(session.machine());
-    List<PageCell> cells = PageCell.of(graph, code, request.textsIfAny("deleted"), ownReads);
+    List<PageCell> cells =
+        PageCell.of(
+            graph, code, request.textsIfAny("deleted"), request.textsIfAny("moved"), ownReads);
     List<String> ran = request.textsIfAny("ran");
     RunPlan plan = new RunPlan(cells, graph::holder, ran, false);
     JsonArray stale = new JsonArray();

@@ -63,9 +63,14 @@ final class PageCell {
    *
    * @param page each cell's text by its id
    * @param deleted the cells that the page once had
+   * @param moved the cells that show a control which the user has set
    */
   static List<PageCell> of(
-      CellGraph graph, Map<String, String> page, List<String> deleted, OwnReads own) {
+      CellGraph graph,
+      Map<String, String> page,
+      List<String> deleted,
+      List<String> moved,
+      OwnReads own) {
     Map<String, PageCell> byId = new HashMap<>();
     Set<String> gone = new HashSet<>(deleted);
     for (CellState state : graph.states()) {
@@ -84,6 +89,11 @@ final class PageCell {
           if (cell != null) {
             cell.compare(above, byId, gone, own.of(id));
             cell.guess(code, above);
+            // To run a cell for the sake of its own control would put a new one in its place.
+            cell.needsUser =
+                moved.contains(id)
+                    && cell.causes.equals(Set.copyOf(cell.state.outside()))
+                    && !cell.causes.isEmpty();
             cell.sets.forEach(name -> above.put(name, cell));
             cells.add(cell);
           }
@@ -196,7 +206,7 @@ final class PageCell {
     }
     judged = true;
     runnable = edited || !causes.isEmpty();
-    needsUser = edited;
+    needsUser |= edited;
     // A failure may be mended by a new input, but running it again as it is would only repeat it.
     needsUser |= causes.equals(Set.of(FAILED));
     providers.forEach(

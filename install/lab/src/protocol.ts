@@ -39,7 +39,7 @@ export interface ProseValue {
 }
 
 export interface Requests {
-  hello: [{ cells: string[] }, { kernel: string; resume?: string }];
+  hello: [{ cells: string[] }, { kernel: string; resume?: string | null }];
   page: [
     {
       cells: { id: string; code: string }[];

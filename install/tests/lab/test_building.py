@@ -26,7 +26,7 @@ def test_jupyter_finds_the_wheels_extension(installed: Environment) -> None:
 
 @pytest.mark.parametrize("node", [None, "v18.20.4"])
 def test_with_no_fit_node_the_build_goes_on(
-    project_root: Path, nook_jar: Path, tmp_path: Path, node: str | None
+    project_root: Path, tmp_path: Path, node: str | None
 ) -> None:
     clone, programs = tmp_path / "clone", tmp_path / "programs"
     unbuilt = shutil.ignore_patterns("node_modules", "dist", "build", "target")
@@ -34,7 +34,8 @@ def test_with_no_fit_node_the_build_goes_on(
     for name in ("pyproject.toml", "pom.xml", "README.md", "LICENSE", "NOTICE.md"):
         shutil.copy2(project_root / name, clone)
     (clone / "install" / "target").mkdir()
-    shutil.copy(nook_jar, clone / "install" / "target")
+    for jar in (project_root / "install" / "target").glob("*.jar"):
+        (clone / "install" / "target" / jar.name).touch()
     programs.mkdir()
     for name in ("node", "npm") if node else ():
         (programs / name).write_text(f"#!/bin/sh\necho {node}\n")

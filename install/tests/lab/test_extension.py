@@ -3,10 +3,13 @@
 import os
 import re
 from collections.abc import Iterator
+from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import nbformat
+import psutil
 import pytest
 from playwright.sync_api import Browser, Locator, Page, expect
 
@@ -198,6 +201,40 @@ def test_a_million_rows_are_sorted_and_paged(page: Page, server: Server, front_e
     notebook.restart()
     expect(page.locator(".nook-browser, .nook-browse")).to_have_count(0)
     expect(page.locator(".nook-value")).to_be_visible()
+
+
+def has_news(state: Path, before: set[Path]) -> bool:
+    return not before.issuperset(state.rglob("*.checkpoint"))
+
+
+@both_front_ends
+def test_resume_is_offered_after_a_kill(page: Page, server: Server, front_end: str) -> None:
+    name = write(server, f"resume-{front_end}.ipynb", "secret = 6 * 7;", "twice = secret * 2;")
+    notebook = OpenNotebook(page, server, name, front_end)
+    state = Path(os.environ["XDG_STATE_HOME"])
+    for cell in notebook.cells.all():
+        before = set(state.rglob("*.checkpoint"))
+        cell.locator(".cm-content").press("Control+Enter")
+        wait_until(partial(has_news, state, before), "nothing was saved")
+    expect(page.locator(".nook-resume")).to_have_count(0)
+    for process in psutil.Process().children(recursive=True):
+        with suppress(psutil.Error):
+            if process.environ().get("JPY_SESSION_NAME", "").endswith(name):
+                process.kill()
+    page.locator(".jp-Dialog .jp-mod-accept").click()
+    banner = page.locator(".nook-resume")
+    expect(banner).to_be_visible()
+    look_in_both_themes(notebook, f"resume-{front_end}")
+    banner.get_by_role("button", name="Resume").click()
+    expect(banner).to_contain_text(re.compile("2 names.*In \\[2]"))
+    expect(banner).not_to_contain_text("can be brought back")
+    expect(banner).not_to_contain_text("Resuming")
+    look(page, f"resumed-{front_end}")
+    edit(notebook.cells.first, "secret = 1;")
+    expect(page.locator(".nook-stale-label")).to_have_text(["edited", "stale"])
+    edit(notebook.cells.nth(1), "twice + 1", run=True)
+    expect(notebook.cells.nth(1).locator(".jp-OutputArea")).to_contain_text("85")
+    expect(banner).to_have_count(0)
 
 
 @both_front_ends

@@ -95,6 +95,16 @@ def test_a_map_is_browsed_like_a_table(comm: LabComm) -> None:
     assert texts(page(comm, value, sort="value", count=2)) == ["300", "299"]
 
 
+def test_a_query_is_browsed_by_its_engine(comm: LabComm) -> None:
+    sql = "select range as n, 'no. ' || range as s, [range] as xs from range(1000000)"
+    value = show(comm, f'fromSql("{sql}")')
+    rows = page(comm, value, sort="n", descending=True, start=20, count=2)
+    assert (texts(rows), rows["total"]) == (["999979", "999978"], 1_000_000)
+    assert page(comm, value, search="NO. 99999")["total"] == 11
+    inner = comm.ask("open", value=value, sort="n", row=7, column=2)["value"]
+    assert texts(page(comm, inner)) == ["7"]
+
+
 def test_a_changed_value_is_shown_as_it_is_now(comm: LabComm) -> None:
     value = show(comm, "rows = for n in 1..100 { { n = n } }")
     assert texts(page(comm, value, sort="n", count=1)) == ["1"]

@@ -103,9 +103,14 @@ final class KeptValues implements CellHost.Annotator, CellListener {
   @Override
   public void ended(CellRun run, boolean completed) {
     if (!run.reads.isEmpty() || !run.written().isEmpty()) {
-      for (Kept entry : kept.values()) {
-        entry.rows = null;
-      }
+      ranBetweenCells();
+    }
+  }
+
+  @Override
+  public void ranBetweenCells() {
+    for (Kept entry : kept.values()) {
+      entry.rows = null;
     }
   }
 }

@@ -12,6 +12,7 @@ import nook.kernel.wire.Contents;
 import nook.kernel.wire.Fields;
 import nook.kernel.wire.Log;
 import nook.kernel.wire.Message;
+import nook.notebook.checkpoint.Checkpoints;
 import nook.notebook.graph.CellGraph;
 import nook.runtime.error.NookError;
 import nook.runtime.error.Unwind;
@@ -66,7 +67,7 @@ final class LabRequests {
     try {
       String name = request.text("request");
       return switch (name) {
-        case "hello" -> hello();
+        case "hello" -> hello(request);
         case "page" -> page(request);
         case "rows", "open" -> browse(name, request);
         case "release" -> release(request);
@@ -78,8 +79,14 @@ final class LabRequests {
     }
   }
 
-  private JsonObject hello() {
-    return Contents.of("kernel", values.prefix);
+  private JsonObject hello(Fields request) {
+    JsonObject answer = Contents.of("kernel", values.prefix);
+    Checkpoints checkpoints = Checkpoints.of(session.machine());
+    // A page that is loaded in the middle of some work must not be asked to go back.
+    if (checkpoints != null && CellGraph.of(session.machine()).states().isEmpty()) {
+      answer.addProperty("resume", checkpoints.offer(request.textsIfAny("cells")));
+    }
+    return answer;
   }
 
   private JsonObject page(Fields request) {

@@ -2,7 +2,7 @@ import { NotebookPanel } from "@jupyterlab/notebook";
 import { Kernel, KernelMessage } from "@jupyterlab/services";
 import { Widget } from "@lumino/widgets";
 
-import { button, element, NO_MATHS } from "./dom";
+import { button, element, NO_MATHS, sentence } from "./dom";
 import { report } from "./link";
 
 const HEIGHT = "38px";
@@ -28,7 +28,8 @@ export class ResumeBanner extends Widget {
   }
 
   private say(text: string): void {
-    this.text.textContent = this.text.title = text;
+    this.text.replaceChildren(...sentence(text));
+    this.text.title = text;
   }
 
   private async resume(): Promise<void> {

@@ -155,6 +155,13 @@ def test_a_control_does_not_run_the_cell_that_made_it(comm: LabComm) -> None:
     assert "next" not in page.ask([], automatic=True, moved=[page.id(0)])
 
 
+def test_a_cell_that_shows_the_root_follows_the_cells_above(comm: LabComm) -> None:
+    page = Page(comm, "a = 1", "this", "b = { c = 1 } | #{ this }")
+    page.run(0, 1, 2, 2)
+    page.code[0] = "a = 2"
+    assert (page.run_stale(), page.marks()) == ([0, 1], {})
+
+
 def test_a_ring_does_not_run_for_ever(comm: LabComm) -> None:
     page = Page(comm, "a = 0", "b = a + 1")
     page.run()

@@ -13,13 +13,15 @@ import nook.syntax.TokenKind;
  *
  * @param used all but properties, and names that an earlier statement has set
  * @param assigned those that are assigned outside any brackets
+ * @param usesRoot whether it takes the root as a whole, which reads no name
  */
-record NamesInText(Set<String> used, Set<String> assigned) {
+record NamesInText(Set<String> used, Set<String> assigned, boolean usesRoot) {
   static NamesInText of(String code) {
     Set<String> used = new LinkedHashSet<>();
     Set<String> assigned = new HashSet<>();
     Set<String> assigning = new HashSet<>();
     List<Token> tokens = Lexer.tokens(code);
+    boolean usesRoot = false;
     int bracketsEnd = Token.NONE;
     for (int i = 0; i + 1 < tokens.size(); i++) {
       Token token = tokens.get(i);
@@ -27,6 +29,11 @@ record NamesInText(Set<String> used, Set<String> assigned) {
       TokenKind after = tokens.get(i + 1).kind();
       boolean outside = i > bracketsEnd;
       bracketsEnd = Math.max(bracketsEnd, token.partner());
+      usesRoot |=
+          outside
+              && token.kind() == TokenKind.THIS
+              && after != TokenKind.DOT
+              && after != TokenKind.OPEN_BRACKET;
       if (token.kind() != TokenKind.NAME
           || before == TokenKind.DOT
           || before == TokenKind.OPTIONAL_DOT) {
@@ -44,6 +51,6 @@ record NamesInText(Set<String> used, Set<String> assigned) {
       }
     }
     assigned.addAll(assigning);
-    return new NamesInText(used, assigned);
+    return new NamesInText(used, assigned, usesRoot);
   }
 }

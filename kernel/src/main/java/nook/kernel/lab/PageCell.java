@@ -1,6 +1,7 @@
 package nook.kernel.lab;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -167,8 +168,17 @@ final class PageCell {
     }
   }
 
-  /** What new code will read, and what a failed run did not reach, only the text can tell. */
+  /**
+   * Only the text tells what new code will read, what a failed run did not reach, or of {@code
+   * this}.
+   */
   private void guess(String code, Map<String, PageCell> above) {
+    if (code.contains("this") && NamesInText.of(code).usesRoot()) {
+      above.values().stream()
+          .filter(setter -> setter.recency > recency)
+          .max(Comparator.comparingInt(setter -> setter.recency))
+          .ifPresent(setter -> causes.add("`this` changed in " + setter.state.label()));
+    }
     if (edited || !state.completed()) {
       for (String name : NamesInText.of(code).used()) {
         PageCell provider = above.get(name);

@@ -19,6 +19,7 @@ import nook.library.Library;
 import nook.runtime.Host;
 import nook.runtime.collection.NookList;
 import nook.runtime.text.Repr;
+import nook.runtime.value.Gap;
 import nook.runtime.value.Marker;
 import nook.runtime.value.Value;
 import nook.session.Engine;
@@ -57,10 +58,12 @@ class ValueContractTest {
 
   @Test
   void everyKindHasAnExample() {
-    List<String> shown = new ArrayList<>();
+    // A gap stands for a value that could not be saved, and every use of it raises that error.
+    List<String> shown = new ArrayList<>(List.of(Gap.class.getName()));
     for (String code : EXAMPLES) {
       try (Session session = session(Engine.Mode.OFF)) {
-        shown.add(value(session, code).getClass().getName());
+        assign(session, code);
+        shown.add(x(session).getClass().getName());
       }
     }
     assertThat(

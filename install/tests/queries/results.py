@@ -38,26 +38,26 @@ def reported(nook: Command, program: str) -> list[Result]:
     ]
 
 
-def is_close(a: object, b: object) -> bool:
+def is_close(a: object, b: object, margin: float) -> bool:
     """`==`, up to rounding in floats."""
     if isinstance(a, bool) or isinstance(b, bool):
         return a is b
     if isinstance(a, int | float) and isinstance(b, int | float) and float in (type(a), type(b)):
-        return math.isclose(a, b, rel_tol=1e-9, abs_tol=1e-12)
+        return math.isclose(a, b, rel_tol=1e-9, abs_tol=margin)
     return a == b
 
 
-def is_same_row(a: Row, b: Row) -> bool:
-    return a.keys() == b.keys() and all(is_close(a[name], b[name]) for name in a)
+def is_same_row(a: Row, b: Row, margin: float) -> bool:
+    return a.keys() == b.keys() and all(is_close(a[name], b[name], margin) for name in a)
 
 
-def difference(wanted: list[Row], got: list[Row], ordered: bool) -> str:
+def difference(wanted: list[Row], got: list[Row], ordered: bool, margin: float = 1e-12) -> str:
     """Empty if the rows are the same."""
     if len(wanted) != len(got):
         return f"{len(got)} rows in place of {len(wanted)}"
     left = list(got)
     for row in wanted:
-        place = next((i for i, other in enumerate(left) if is_same_row(row, other)), None)
+        place = next((i for i, other in enumerate(left) if is_same_row(row, other, margin)), None)
         if place is None or (ordered and place > 0):
             return f"wanted {row}\n   got {left[0]}"
         del left[place]

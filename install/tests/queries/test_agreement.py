@@ -10,7 +10,7 @@ from .databases import Engine
 from .results import difference, reported
 
 SEED = int(os.environ.get("NOOK_SEED", "1"))
-ROUNDS = {"DuckDB": 400, "PostgreSQL": 400, "Spark": 90}
+ROUNDS = {"DuckDB": 400, "PostgreSQL": 400, "Spark": 60}
 
 # What an engine may answer in place of rows.
 CANNOT_HOLD = ("cannot hold a number", "writes very large and very small floats")

@@ -12,6 +12,7 @@ PARTS = {
     "csv": "csv_load",
     "workbook": "workbook_load",
     "json": "json_speed",
+    "tables": "tables",
     "java": "java_calls",
     "checkpoints": "checkpoint_speed",
     "kills": "checkpoint_kills",

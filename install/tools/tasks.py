@@ -99,7 +99,7 @@ def check_python(*more: "list[str]") -> int:
 
 def bench(arguments: "list[str]") -> int:
     jar.build()
-    prepare("run")
+    prepare("run", "bench")
     return call([PYTHON, str(ROOT / "bench" / "main.py"), *arguments])
 
 

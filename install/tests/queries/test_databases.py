@@ -17,10 +17,13 @@ def test_values_come_back_as_nook_has_them(nook: Command, engine: Engine) -> Non
         q = db.sql("select date '2024-01-31' as d, timestamp '2024-01-31 13:05:00.5' as t, "
           + "1.50 as p, 2.00 as w, cast(0.5 as real) as r, null as z, {nested}")
         print(collect(q))
-        print(q | derive(#{{ all = "${{d}} ${{t}} ${{p}} ${{w}} ${{len(l)}}" }}) | select("all") | collect)
+        print(q | derive(#{{ all = "${{d}} ${{t}} ${{p}} ${{w}} ${{len(l)}}" }})
+          | select("all") | collect)
         q | writeParquet("copy.parquet")
         print(readParquet("copy.parquet") == collect(q))
-        for v in {NASTY} {{ assert(collect(db.sql("select $v as v", {{ v = v }})) == [{{ v = v }}]) }}
+        for v in {NASTY} {{
+          assert(collect(db.sql("select $v as v", {{ v = v }})) == [{{ v = v }}])
+        }}
     """
     assert nook.output("-e", engine.connect + program).splitlines() == [
         '[{ d = "2024-01-31", t = "2024-01-31T13:05:00.5", p = 1.5, w = 2, r = 0.5, z = null,'
@@ -41,7 +44,8 @@ def test_a_failed_write_leaves_the_old_table(nook: Command, engine: Engine) -> N
         print(failure(#{ db.table("kpet") }))
         print(kept | sortBy("n") | collect, db.tables() | without(before))
         db.write(kept | derive(#{ n = n + 2 ** 64 }), "kept", replace = true)
-        print(db.sql("select max(n) + max(m) as n from kept, more", { more = [{ m = 1 }] }) | collect)
+        more = [{ m = 1 }]
+        print(db.sql("select max(n) + max(m) as n from kept, more", { more = more }) | collect)
     """
     assert nook.output("-e", engine.connect + program).splitlines() == [
         'ValueError: the database already has a table "kept"',

@@ -83,4 +83,4 @@ def test_a_late_float_asks_for_types(nook: Command) -> None:
     assert 'cannot be sure how to read its cell "1.5"' in err
     assert '`types = { n = "float" }`' in err
     mended = f'scan("*.csv", types = {{ n = "float" }}) {total}'
-    assert nook.output("-e", mended) == "[{ n = 5001.5 }]\n"
+    assert nook.output("-e", f"print({mended})") == "[{ n = 5001.5 }]\n"

@@ -201,9 +201,10 @@ final class CsvScan {
         };
     String cell = "c" + column.place();
     String bare = "trim(" + cell + ", ' ' || chr(9))";
-    List<String> words = ColumnEvidence.NOT_AVAILABLE.stream().map(SQL::literal).toList();
+    // DuckDB makes a join of a long `in`, which is slow and shuffles the rows.
+    String words = "(?i)|\\Q" + String.join("\\E|\\Q", ColumnEvidence.NOT_AVAILABLE) + "\\E";
     String missing =
-        "(" + cell + " is null or lower(" + bare + ") in ('', " + String.join(", ", words) + "))";
+        "(" + cell + " is null or regexp_full_match(" + bare + ", " + SQL.literal(words) + "))";
     NookError error =
         NookError.value(
                 "`scan` took the column "

@@ -134,6 +134,8 @@ public final class ForeignNames {
       case "sys" -> "`args` holds a script's arguments.";
       case "subprocess" -> "Run a program with `exec([\"program\", \"argument\"])`.";
       case "pd", "pandas", "polars", "csv" -> TABLES;
+      case "sqlite3", "duckdb", "psycopg", "psycopg2", "sqlalchemy", "pyspark" ->
+          "`fromSql(text)` runs SQL, and `connect(url)` opens a database.";
       case "openpyxl" -> "Write `readExcel(path)` or `writeExcel(rows, path)`.";
       case "plt", "matplotlib", "seaborn", "sns" -> "Draw a chart with `plot(rows)`.";
       case "requests", "urllib", "axios" -> "Write `fetch(url)`.";
@@ -225,6 +227,10 @@ public final class ForeignNames {
       case "fromtimestamp" -> "fromEpoch";
       case "difftime", "DATEDIF" -> "timeBetween";
       case "date_range" -> "dateRange";
+      case "read_parquet" -> "readParquet";
+      case "to_parquet", "write_parquet" -> "writeParquet";
+      case "scan_csv", "scan_parquet" -> "scan";
+      case "read_sql", "read_sql_query", "create_engine" -> "connect";
       case "read_csv" -> "readCsv";
       case "to_csv" -> "writeCsv";
       case "read_json" -> "readJson";

@@ -16,6 +16,7 @@ PARTS = {
     "java": "java_calls",
     "checkpoints": "checkpoint_speed",
     "kills": "checkpoint_kills",
+    "render": "render_speed",
     "soak": "soak",
 }
 

@@ -86,6 +86,7 @@ final class Commands implements Callable<Integer> {
     CommandLine line = new CommandLine(new Commands(output));
     line.addSubcommand(new ExportCommand(output));
     line.addSubcommand(new CleanCommand(output));
+    line.addSubcommand(new RenderCommand(output));
     line.getCommandSpec().version("nook " + version());
     line.setExpandAtFiles(false).setColorScheme(CommandLine.Help.defaultColorScheme(Ansi.OFF));
     Objects.requireNonNull(line.getSubcommands().get("run")).setStopAtPositional(true);

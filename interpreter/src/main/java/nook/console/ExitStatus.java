@@ -9,7 +9,7 @@ public final class ExitStatus {
   public static final int OK = 0;
   public static final int FAILED = 1;
   public static final int USAGE = 2;
-  static final int INTERRUPTED = 130;
+  public static final int INTERRUPTED = 130;
   static final int PIPE_CLOSED = 141;
 
   private ExitStatus() {}

@@ -10,11 +10,11 @@ import sun.misc.SignalHandler;
  *
  * <p>The code is interrupted, so its {@code finally} runs. A second Ctrl-C ends the process.
  */
-final class InterruptHandler implements Runnable, SignalHandler {
+public final class InterruptHandler implements Runnable, SignalHandler {
   private volatile @Nullable Session session;
   private volatile boolean stopped;
 
-  InterruptHandler(StandardStreams output) {
+  public InterruptHandler(StandardStreams output) {
     output.onFailure(this);
     try {
       Signal.handle(new Signal("INT"), this);
@@ -23,11 +23,11 @@ final class InterruptHandler implements Runnable, SignalHandler {
     }
   }
 
-  void watch(Session next) {
+  public void watch(Session next) {
     session = next;
   }
 
-  boolean hasStopped() {
+  public boolean hasStopped() {
     return stopped;
   }
 

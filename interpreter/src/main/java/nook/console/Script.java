@@ -59,11 +59,13 @@ public final class Script {
   }
 
   /**
-   * Where a file's code finds its data. A notebook runs in its own folder, as it does in Jupyter.
+   * Where a file's code finds its data. A notebook runs in its own folder, as in Jupyter and
+   * Quarto.
    */
   static Path directoryFor(Path file) {
     Path folder = file.getParent();
-    boolean notebook = file.toString().toLowerCase(Locale.ROOT).endsWith(".ipynb");
+    String name = file.toString().toLowerCase(Locale.ROOT);
+    boolean notebook = name.endsWith(".ipynb") || name.endsWith(".qmd");
     return notebook && folder != null && Files.exists(file) ? folder : HERE;
   }
 

@@ -54,7 +54,7 @@ public final class TestRun {
       try (Session session = new Session(this, directory)) {
         stopper.watch(session);
         TestResults.of(session.machine()).reportTo(this);
-        Unwind error = session.runFile(Script.within(directory, file)).error();
+        Unwind error = session.runFile(Script.within(directory, file), true).error();
         if (error != null || tap.count() == before) {
           tap.report(file.toString(), error == null ? null : session.report(error));
         }

@@ -3,6 +3,7 @@ package nook.session;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -22,6 +23,8 @@ import nook.runtime.value.Equality;
 import nook.session.check.Checker;
 import nook.session.load.CodeCell;
 import nook.session.load.CodeFile;
+import nook.session.load.Document;
+import nook.session.load.InlineExpression;
 import nook.session.load.ModulePaths;
 import nook.syntax.Program;
 import nook.syntax.SyntaxError;
@@ -41,6 +44,9 @@ final class ModuleLoader implements LoadedModules {
     }
   }
 
+  /** Every module that was asked for, even if it then failed. */
+  final Set<Path> asked = new HashSet<>();
+
   private final Machine machine;
   private final Engine engine;
   private final Map<Path, Module> loaded = new HashMap<>();
@@ -56,12 +62,12 @@ final class ModuleLoader implements LoadedModules {
     this.engine = engine;
   }
 
-  void runMain(Path file, Root root) {
+  void runMain(Path file, Root root, boolean withProse) {
     Path path = ModulePaths.main(file, machine.workingDirectory());
     CodeFile code = CodeFile.read(path, file.toString(), false);
     mainDirectories.put(root, code.directory());
     try {
-      run(new Module(code), root);
+      run(new Module(code), root, withProse);
     } finally {
       mainDirectories.remove(root);
     }
@@ -75,6 +81,7 @@ final class ModuleLoader implements LoadedModules {
     }
     refuseCycle(path);
     uses++;
+    asked.add(path);
     Module module = loaded.get(path);
     Scope exports = module != null && isCurrent(module, new HashSet<>()) ? module.exports : null;
     if (module == null || exports == null) {
@@ -82,7 +89,7 @@ final class ModuleLoader implements LoadedModules {
       String name = ModulePaths.shown(path, machine.workingDirectory());
       module = new Module(CodeFile.read(path, name, true));
       Root root = new Root(machine, module.file.directory());
-      run(module, root);
+      run(module, root, false);
       exports = root.exports().toScope();
       module.exports = exports;
       loaded.put(path, module);
@@ -194,11 +201,19 @@ final class ModuleLoader implements LoadedModules {
     }
   }
 
-  private void run(Module module, Root root) {
+  private void run(Module module, Root root, boolean withProse) {
     running.add(module);
     try {
       // All is parsed first, so that a slip in the last cell is found before the first has run.
       List<CodeCell> cells = module.file.cells();
+      BitSet inline = new BitSet();
+      if (withProse) {
+        cells = new ArrayList<>();
+        for (Document.Snippet snippet : module.file.snippets()) {
+          inline.set(cells.size(), snippet.inline());
+          cells.add(snippet.cell());
+        }
+      }
       List<@Nullable Program> programs = new ArrayList<>();
       for (CodeCell cell : cells) {
         programs.add(cell.mayFail() ? null : Parser.parse(cell.source()));
@@ -214,6 +229,8 @@ final class ModuleLoader implements LoadedModules {
         Program program = programs.get(i);
         if (program == null) {
           runFailing(cells.get(i), root, !module.file.isImported());
+        } else if (inline.get(i)) {
+          InlineExpression.forms(engine.run(program, root).value());
         } else {
           engine.run(program, root);
         }

@@ -84,6 +84,11 @@ public final class Session implements Services, AutoCloseable {
     return machine;
   }
 
+  /** The files of the modules that have been asked for. */
+  public Collection<Path> moduleFiles() {
+    return modules().asked;
+  }
+
   /** Adds a listener, which hears of each cell after those that were added before it. */
   public void listen(CellListener listener) {
     listeners.add(listener);
@@ -125,11 +130,16 @@ public final class Session implements Services, AutoCloseable {
    * @param file relative to the working directory; errors call it as it is spelt here
    */
   public Outcome runFile(Path file) {
+    return runFile(file, false);
+  }
+
+  /** As {@link #runFile(Path)}, and if asked evaluates the expressions in its prose too. */
+  public Outcome runFile(Path file, boolean withProse) {
     return runBetweenCells(
         new Runnable() {
           @Override
           public void run() {
-            modules().runMain(file, root);
+            modules().runMain(file, root, withProse);
           }
         });
   }

@@ -16,6 +16,7 @@ public final class Lexer {
   private boolean lineIsEmpty = true;
   private boolean lineHasDoc;
   private int docStart = Token.NONE;
+  private int optionsEnd;
 
   /** Whether a no-break space or its like stands between tokens, as in code copied from a page. */
   public boolean sawOddSpace;
@@ -37,6 +38,38 @@ public final class Lexer {
     return c >= 0xa0 && Character.getType(c) == Character.SPACE_SEPARATOR;
   }
 
+  /** The end of the lines of options, {@code #|} or {@code //|}, in a cell that starts here. */
+  public static int endOfOptions(String text, int start) {
+    int end = start;
+    for (int at = start; at < text.length(); ) {
+      if (text.charAt(at) <= ' ') {
+        at++;
+      } else if (text.startsWith("#|", at) || text.startsWith("//|", at)) {
+        int lineEnd = text.indexOf('\n', at);
+        at = lineEnd < 0 ? text.length() : lineEnd + 1;
+        end = at;
+      } else {
+        break;
+      }
+    }
+    return end;
+  }
+
+  /** Whether the comment that starts here is the line above a cell of a percent script. */
+  public static boolean startsCell(String text, int at) {
+    int start = at + "//".length();
+    while (text.startsWith(" ", start)) {
+      start++;
+    }
+    int end = start;
+    while (text.startsWith("%", end)) {
+      end++;
+    }
+    return end - start >= 2
+        && (at == 0 || text.charAt(at - 1) == '\n')
+        && (end == text.length() || text.charAt(end) <= ' ');
+  }
+
   /** How many brackets were still open at the end. */
   public int unclosed() {
     return open.size();
@@ -47,6 +80,7 @@ public final class Lexer {
     if (text.startsWith("#!", at)) {
       comment(endOfLine());
     }
+    optionsEnd = endOfOptions(text, at);
     // The parser gives up before it has passed this many open brackets.
     while (at < text.length() && (forEditor || open.size() <= SourceLimits.NESTING + 1)) {
       next(text.charAt(at));
@@ -63,6 +97,8 @@ public final class Lexer {
       docStart = lineHasDoc ? docStart : Token.NONE;
       lineHasDoc = false;
       lineIsEmpty = true;
+    } else if (at < optionsEnd) {
+      comment(endOfLine());
     } else if (isDigit(c)) {
       number();
     } else if (isQuote(c) || (c == 'r' && isQuote(peek(1)))) {
@@ -85,6 +121,12 @@ public final class Lexer {
   }
 
   private void lineComment() {
+    if (startsCell(text, at)) {
+      comment(endOfLine());
+      optionsEnd = endOfOptions(text, at);
+      docStart = Token.NONE;
+      return;
+    }
     if (lineIsEmpty) {
       lineHasDoc = true;
       docStart = docStart == Token.NONE ? at : docStart;

@@ -44,7 +44,8 @@ public final class SourceText {
     String text = source.text();
     return text.indexOf('\r') < 0
         ? source
-        : new Source(source.name(), text.replace("\r\n", "\n").replace('\r', '\n'));
+        : new Source(
+            source.name(), text.replace("\r\n", "\n").replace('\r', '\n'), source.linesAbove());
   }
 
   private static Source source(String name, String text) {

@@ -10,7 +10,7 @@ public record Span(Source source, int start, int end) {
   /** The line on which this starts, from 1. */
   public int line() {
     String text = source.text();
-    int line = 1;
+    int line = 1 + source.linesAbove();
     for (int at = text.indexOf('\n'); at >= 0 && at < start; at = text.indexOf('\n', at + 1)) {
       line++;
     }

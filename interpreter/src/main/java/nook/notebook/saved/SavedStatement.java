@@ -25,7 +25,7 @@ record SavedStatement(
     Node statement = outermost.statement();
     Span span = statement.span();
     String all = span.source().text();
-    int line = 0;
+    int line = span.source().linesAbove();
     int lineStart = 0;
     for (int i = 0; i < span.start(); i++) {
       char c = all.charAt(i);

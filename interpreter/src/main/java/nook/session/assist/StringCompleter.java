@@ -77,6 +77,7 @@ final class StringCompleter {
     return name.endsWith(".nook")
         || name.endsWith(".ipynb")
         || name.endsWith(".md")
+        || name.endsWith(".qmd")
         || name.endsWith(".jar");
   }
 

@@ -6,6 +6,7 @@ import nook.runtime.error.Unwind;
 import nook.runtime.scope.Root;
 import nook.session.load.CodeCell;
 import nook.session.load.CodeFile;
+import nook.session.load.Document;
 import nook.session.load.ModulePaths;
 import nook.syntax.SyntaxError;
 import nook.syntax.parse.Parser;
@@ -20,7 +21,8 @@ public final class FileCheck {
     Path path = ModulePaths.main(file, machine.workingDirectory());
     Checker checker = new Checker(root);
     long found = 0;
-    for (CodeCell cell : CodeFile.read(path, file.toString(), false).cells()) {
+    for (Document.Snippet snippet : CodeFile.read(path, file.toString(), false).snippets()) {
+      CodeCell cell = snippet.cell();
       try {
         found += checker.check(Parser.parse(cell.source()));
       } catch (SyntaxError error) {

@@ -20,6 +20,6 @@ final class LineNumbers {
                     .filter(at -> source.text().charAt(at) == '\n')
                     .toArray());
     int found = Arrays.binarySearch(offsets, span.start());
-    return 1 + (found < 0 ? -found - 1 : found);
+    return 1 + span.source().linesAbove() + (found < 0 ? -found - 1 : found);
   }
 }

@@ -10,17 +10,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Set;
 import nook.runtime.error.NookError;
 import nook.runtime.error.Unwind;
-import nook.syntax.Source;
+import nook.session.load.Document.Section;
+import nook.session.load.Document.Snippet;
 import nook.syntax.SourceText;
 import nook.syntax.SyntaxError;
 import org.jspecify.annotations.Nullable;
 
 /** The code of a script, a notebook or a Markdown file, as it was when it was read. */
 public final class CodeFile {
-  static final List<String> EXTENSIONS = List.of("nook", "ipynb", "md", "markdown");
+  public static final List<String> EXTENSIONS = List.of("nook", "ipynb", "md", "markdown", "qmd");
 
   /** A notebook holds its outputs too, so this is far past the limit on source text. */
   private static final int MOST_BYTES = 256 << 20;
@@ -44,6 +44,9 @@ public final class CodeFile {
   private final boolean imported;
   private final List<CodeCell> cells = new ArrayList<>();
 
+  /** Null for a script, whose cells are found only if they are asked for. */
+  private @Nullable Document document;
+
   /** Null if the file was too fresh for its stamp to vouch for its content. */
   private @Nullable Stamp stamp;
 
@@ -59,9 +62,22 @@ public final class CodeFile {
    * @param name what errors call it
    */
   public static CodeFile read(Path path, String name, boolean imported) {
+    return read(path, name, imported, true);
+  }
+
+  /** Reads a file to render it. It may be all prose. */
+  public static Document document(Path path, String name) {
+    CodeFile file = read(path, name, false, false);
+    return file.document != null ? file.document : PercentCells.of(file.cells.get(0).source());
+  }
+
+  private static CodeFile read(Path path, String name, boolean imported, boolean needsCode) {
     CodeFile file = new CodeFile(path, name, imported);
     try {
       file.load();
+      if (needsCode) {
+        file.requireCode();
+      }
       return file;
     } catch (IOException e) {
       String reason = e instanceof AccessDeniedException ? "permission denied" : e.getMessage();
@@ -78,7 +94,9 @@ public final class CodeFile {
       return false;
     }
     try {
-      new CodeFile(path, path.toString(), false).load();
+      CodeFile file = new CodeFile(path, path.toString(), false);
+      file.load();
+      file.requireCode();
       return true;
     } catch (IOException | SyntaxError e) {
       return !(e instanceof NotNook);
@@ -97,25 +115,40 @@ public final class CodeFile {
     if (bytes == null || bytes.length > MOST_BYTES) {
       throw new IOException("it is larger than the limit of 256 MB");
     }
-    List<CodeCell> all =
-        switch (extension(name)) {
+    String type = extension(name);
+    document =
+        switch (type) {
           case "ipynb" -> NotebookCells.of(bytes, name);
-          case "md", "markdown" -> MarkdownCells.of(SourceText.decode(bytes, name));
-          default -> script(SourceText.decode(bytes, name));
+          case "md", "markdown", "qmd" ->
+              MarkdownCells.of(SourceText.decode(bytes, name), type.equals("qmd"));
+          default -> null;
         };
-    for (CodeCell cell : all) {
-      if (cell.runs(imported)) {
-        cells.add(cell);
+    if (document == null) {
+      cells.add(new CodeCell(SourceText.decode(bytes, name), CellOptions.NONE));
+      return;
+    }
+    for (Section section : document.sections()) {
+      for (Snippet snippet : section.cells()) {
+        if (snippet.cell().runs(imported)) {
+          cells.add(snippet.cell());
+        }
       }
     }
   }
 
-  private static List<CodeCell> script(Source source) {
-    return List.of(new CodeCell(source, Set.of()));
+  private void requireCode() throws NotNook {
+    String type = extension(name);
+    if (document != null
+        && !type.equals("ipynb")
+        && document.sections().get(0).cells().isEmpty()
+        && document.sections().get(0).snippets().isEmpty()) {
+      String fence = type.equals("qmd") ? "```{nook}" : "```nook";
+      throw new NotNook("it has no code. Start each block of code with a line " + fence);
+    }
   }
 
   /** What follows the last dot of a file's name, in lower case; empty if there is none. */
-  static String extension(String path) {
+  public static String extension(String path) {
     int dot = path.lastIndexOf('.');
     boolean inName = dot > Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\'));
     return inName ? path.substring(dot + 1).toLowerCase(Locale.ROOT) : "";
@@ -163,5 +196,16 @@ public final class CodeFile {
   /** The cells to run, in order. */
   public List<CodeCell> cells() {
     return cells;
+  }
+
+  /** The cells to run and the expressions in the prose between them, in order. */
+  public List<Snippet> snippets() {
+    if (document == null) {
+      return List.of(new Snippet(cells.get(0), 0, 0, false));
+    }
+    return document.sections().stream()
+        .flatMap(section -> section.snippets().stream())
+        .filter(snippet -> snippet.cell().runs(imported))
+        .toList();
   }
 }

@@ -4,18 +4,24 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import nook.session.load.Document.Kind;
+import nook.session.load.Document.Section;
+import nook.session.load.Document.Snippet;
 import nook.syntax.Source;
 import org.commonmark.node.AbstractVisitor;
 import org.commonmark.node.FencedCodeBlock;
+import org.commonmark.node.SourceSpan;
 import org.commonmark.parser.IncludeSourceSpans;
 import org.commonmark.parser.Parser;
 
-/** The fences of a Markdown file that hold Nook: those marked so, and MyST's code cells. */
+/** The fences of a Markdown file that hold Nook: those marked so, and MyST's and Quarto's cells. */
 final class MarkdownCells extends AbstractVisitor {
   private static final Pattern NOOK = Pattern.compile("(?i)nook(\\s.*)?");
+  private static final Pattern QUARTO = Pattern.compile("(?i)\\{nook([\\s,].*)?}");
   private static final String MYST = "{code-cell}";
 
   /** A MyST cell's options: a YAML block, or lines such as {@code :tags: [skip-import]}. */
@@ -27,74 +33,77 @@ final class MarkdownCells extends AbstractVisitor {
   private static final Pattern TAGS =
       Pattern.compile("\\btags\\s*[:=](\\s*\\[[^\\]]*\\]|(?:\\s*\\n:?\\s*- .*)++)");
 
-  private static final Pattern FRONT_MATTER = Pattern.compile("\\A---\\R(?s:.*?)\\R---\\R");
+  private final Source body;
+  private final boolean quarto;
+  private final Map<String, String> defaults;
+  private final List<Snippet> cells = new ArrayList<>();
+  private final List<Snippet> mystCells = new ArrayList<>();
 
-  private final Source file;
-  private final List<CodeCell> cells = new ArrayList<>();
-  private final List<CodeCell> mystCells = new ArrayList<>();
-
-  private MarkdownCells(Source file) {
-    this.file = file;
+  private MarkdownCells(Source body, boolean quarto, Map<String, String> defaults) {
+    this.body = body;
+    this.quarto = quarto;
+    this.defaults = defaults;
   }
 
-  static List<CodeCell> of(Source file) throws IOException {
-    MarkdownCells found = new MarkdownCells(file);
+  /**
+   * Reads a file.
+   *
+   * @param quarto whether it is Quarto's, where a fence without braces is only shown
+   */
+  static Document of(Source file, boolean quarto) throws IOException {
+    FrontMatter front = FrontMatter.atTopOf(file.text());
+    String text = file.text().substring(front.text().length());
+    Source body = new Source(file.name(), text, (int) front.text().lines().count());
+    MarkdownCells found = new MarkdownCells(body, quarto, front.defaults());
     Parser.builder()
         .includeSourceSpans(IncludeSourceSpans.BLOCKS)
         .build()
-        .parse(file.text())
+        .parse(text)
         .accept(found);
-    if (found.cells.isEmpty()) {
-      throw new CodeFile.NotNook("it has no code. Start each block of code with a line ```nook");
+    // With front matter this is a notebook, so any other fence is an example in its prose.
+    boolean myst = !found.mystCells.isEmpty() && !front.text().isEmpty();
+    if (myst || quarto) {
+      // The word after {code-cell} names a highlighter, so only the front matter tells the
+      // language.
+      front.refuseOtherKernel();
     }
-    Matcher front = FRONT_MATTER.matcher(file.text());
-    if (found.mystCells.isEmpty() || !front.find()) {
-      return found.cells;
-    }
-    // The word after {code-cell} names a highlighter, so only the front matter tells the language.
-    NotebookCells.refuseOther(
-        setting(front.group(), "kernelspec", "language"),
-        setting(front.group(), "kernelspec", "name"),
-        setting(front.group(), "language_info", "name"));
-    // This is a notebook, so any other fence is an example in its prose.
-    return found.mystCells;
-  }
-
-  /** The word under a name in a section of the front matter; empty if there is none. */
-  private static String setting(String front, String section, String name) {
-    Matcher word =
-        Pattern.compile(
-                "(?m)^"
-                    + section
-                    + ":\\R(?:[ \\t].*\\R){0,9}?[ \\t]+"
-                    + name
-                    + ": *[\"']?([\\w.-]+)")
-            .matcher(front);
-    return word.find() ? word.group(1) : "";
+    List<Snippet> cells = myst ? found.mystCells : found.cells;
+    return new Document(
+        front, List.of(new Section(Kind.MARKDOWN, body, Set.of(), cells, null)), null);
   }
 
   @Override
   public void visit(FencedCodeBlock fence) {
     String info = fence.getInfo().strip();
     boolean myst = info.startsWith(MYST);
-    if (!myst && !NOOK.matcher(info).matches()) {
+    if (!myst && !QUARTO.matcher(info).matches() && (quarto || !NOOK.matcher(info).matches())) {
       return;
     }
-    String code = fence.getLiteral();
-    Matcher block = OPTIONS.matcher(code);
+    Matcher block = OPTIONS.matcher(fence.getLiteral());
     String options = myst && block.find() ? block.group() : "";
-    // Empty lines stand for all that is above, so that an error gives the file's own line.
-    int above = fence.getSourceSpans().get(0).getLineIndex() + 1 + (int) options.lines().count();
-    String text = "\n".repeat(above) + code.substring(options.length());
-    CodeCell cell = new CodeCell(new Source(file.name(), text), tags(myst ? options : info));
+    String code = fence.getLiteral().substring(options.length());
+    SourceSpan first = fence.getSourceSpans().get(0);
+    SourceSpan last = fence.getSourceSpans().get(fence.getSourceSpans().size() - 1);
+    int above = body.linesAbove() + first.getLineIndex() + 1 + (int) options.lines().count();
+    Snippet cell =
+        new Snippet(
+            new CodeCell(
+                new Source(body.name(), code, above),
+                CellOptions.of(code, tags(myst ? options : info), defaults)),
+            body.text().indexOf(String.valueOf(fence.getFenceCharacter()), first.getInputIndex()),
+            last.getInputIndex() + last.getLength(),
+            false);
     cells.add(cell);
     if (myst) {
       mystCells.add(cell);
     }
   }
 
-  private static Set<String> tags(String options) {
+  static Set<String> tags(String options) {
     Matcher tags = TAGS.matcher(options);
-    return new HashSet<>(tags.find() ? List.of(tags.group(1).split("[^\\w-]+", -1)) : List.of());
+    Set<String> found =
+        new HashSet<>(tags.find() ? List.of(tags.group(1).split("[^\\w-]+", -1)) : List.of());
+    found.removeAll(List.of("", "-"));
+    return found;
   }
 }

@@ -12,33 +12,52 @@ import java.util.Set;
 import nook.json.JsonError;
 import nook.json.JsonTree;
 import nook.library.files.TextPosition;
+import nook.session.load.Document.Kind;
+import nook.session.load.Document.Section;
 import nook.syntax.Source;
+import nook.syntax.SourceText;
 import org.jspecify.annotations.Nullable;
 
-/** The code cells of a Jupyter notebook. */
+/** The cells of a Jupyter notebook. */
 final class NotebookCells {
   private NotebookCells() {}
 
   /** The cells, each named by its place among all of the notebook's cells, as an editor shows. */
-  static List<CodeCell> of(byte[] bytes, String name) throws IOException {
+  static Document of(byte[] bytes, String name) throws IOException {
     Object notebook = parse(bytes);
     if (!(member(notebook, "cells") instanceof List<?> cells)) {
       throw new IOException("it has no list of cells, so it is not a notebook of format 4");
     }
-    refuseOther(
-        String.join("", strings(member(notebook, "metadata", "kernelspec", "language"))),
-        String.join("", strings(member(notebook, "metadata", "kernelspec", "name"))),
-        String.join("", strings(member(notebook, "metadata", "language_info", "name"))));
-    List<CodeCell> code = new ArrayList<>();
+    refuseOther(member(notebook, "metadata"));
+    FrontMatter front = FrontMatter.NONE;
+    List<Section> sections = new ArrayList<>();
     for (int i = 0; i < cells.size(); i++) {
       Object cell = cells.get(i);
-      if (strings(member(cell, "cell_type")).contains("code")) {
-        String text = String.join("", strings(member(cell, "source")));
-        Set<String> tags = Set.copyOf(strings(member(cell, "metadata", "tags")));
-        code.add(new CodeCell(new Source(name + ", cell " + (i + 1), text), tags));
+      List<String> type = strings(member(cell, "cell_type"));
+      Kind kind =
+          type.contains("code") ? Kind.CODE : type.contains("markdown") ? Kind.MARKDOWN : Kind.RAW;
+      Source source =
+          SourceText.withPlainLineEnds(
+              new Source(name + ", cell " + (i + 1), text(cell, "source")));
+      if (i == 0 && kind == Kind.RAW) {
+        front = FrontMatter.atTopOf(source.text());
       }
+      Set<String> tags = Set.copyOf(strings(member(cell, "metadata", "tags")));
+      sections.add(Section.of(kind, source, tags, front, cell));
     }
-    return code;
+    return new Document(front, sections, member(notebook, "metadata"));
+  }
+
+  /** Fails if a notebook's metadata says that it is in another language. */
+  static void refuseOther(@Nullable Object metadata) throws IOException {
+    refuseOther(
+        text(metadata, "kernelspec", "language"),
+        text(metadata, "kernelspec", "name"),
+        text(metadata, "language_info", "name"));
+  }
+
+  private static String text(@Nullable Object tree, String... names) {
+    return String.join("", strings(member(tree, names)));
   }
 
   /**

@@ -147,6 +147,7 @@ public final class ErrorReport {
   private static boolean isSamePlace(Frame a, Frame b) {
     return a.span().start() == b.span().start()
         && a.span().end() == b.span().end()
+        && a.span().source().linesAbove() == b.span().source().linesAbove()
         && a.span().source().name().equals(b.span().source().name())
         && a.span().source().text().equals(b.span().source().text());
   }

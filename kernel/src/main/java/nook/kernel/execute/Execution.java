@@ -89,7 +89,7 @@ public final class Execution {
         publisher.send("execute_result", request, new PublishExecuteResult(count, data));
       }
       reply = Contents.of("status", "ok");
-      reply.add("user_expressions", evaluate(session, cell.expressions));
+      reply.add("user_expressions", evaluate(session, cell));
     } else {
       reply = describe(error);
       if (!cell.silent) {
@@ -155,14 +155,21 @@ public final class Execution {
     return outcome.error();
   }
 
-  private static JsonObject evaluate(Session session, Map<String, String> expressions) {
+  private static JsonObject evaluate(Session session, Cell cell) {
     JsonObject values = new JsonObject();
-    for (Map.Entry<String, String> expression : expressions.entrySet()) {
+    for (Map.Entry<String, String> expression : cell.expressions.entrySet()) {
       Outcome outcome = session.runQuietly(new Source(expression.getKey(), expression.getValue()));
       Map<String, String> forms = new LinkedHashMap<>();
       Unwind error = outcome.error();
       if (error == null) {
-        error = render(session, () -> MimeBundles.forms(outcome.value()), forms);
+        // Quarto asks for the values in its prose with no code, and by number.
+        boolean prose = cell.code.isEmpty() && expression.getKey().matches("\\d+");
+        Object result = outcome.value();
+        error =
+            render(
+                session,
+                () -> prose ? MimeBundles.inProse(result) : MimeBundles.forms(result),
+                forms);
       }
       JsonObject value = error == null ? Contents.tree(MimeBundles.data(forms)) : describe(error);
       value.addProperty("status", error == null ? "ok" : "error");

@@ -7,6 +7,8 @@ import nook.kernel.wire.Contents.Verbatim;
 import nook.notebook.graph.CellGraph;
 import nook.runtime.scope.Root;
 import nook.session.Outcome;
+import nook.session.load.InlineExpression;
+import nook.session.load.ProseMarkdown;
 import org.jspecify.annotations.Nullable;
 
 /** Values as the data of a message. */
@@ -24,8 +26,20 @@ public final class MimeBundles {
     return new Renderer(MimeBundles::origin).value(value);
   }
 
+  /**
+   * The forms of a value in prose. Quarto prefers HTML to Markdown, and takes plain text for
+   * Markdown too, so there is no HTML, and Markdown wherever the plain text would not do.
+   */
+  static Map<String, String> inProse(@Nullable Object value) {
+    String markdown = ProseMarkdown.of(InlineExpression.forms(value));
+    String plain = forms(value).getOrDefault(PLAIN, "");
+    return markdown.equals(plain)
+        ? Map.of(PLAIN, plain)
+        : Map.of(PLAIN, plain, "text/markdown", markdown);
+  }
+
   /** The forms of what a cell shows. There are none if it shows nothing. */
-  static Map<String, String> result(Outcome outcome, Root root) {
+  public static Map<String, String> result(Outcome outcome, Root root) {
     if (!outcome.assigned().isEmpty()) {
       return new Renderer(MimeBundles::origin).assigned(root, outcome.assigned());
     }

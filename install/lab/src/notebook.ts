@@ -51,6 +51,11 @@ export class NookNotebook {
     this.prose = new ProseValues(this.model, () => this.redraw());
     this.widgets = new WidgetTexts(this.model);
     const session = context.sessionContext;
+    // This is the last moment at which a notebook that is closed can free its values.
+    session.disposed.connect(() => {
+      this.disconnect();
+      Signal.clearData(this);
+    });
     session.kernelChanged.connect(() => this.follow(), this);
     session.statusChanged.connect((_, status) => this.statusChanged(status), this);
     session.connectionStatusChanged.connect(() => this.reconnected(), this);
@@ -77,10 +82,6 @@ export class NookNotebook {
     panel.disposed.connect(() => {
       observer.disconnect();
       this.views.delete(panel);
-      if (this.views.size === 0) {
-        this.disconnect();
-        Signal.clearData(this);
-      }
     });
     this.redraw();
   }

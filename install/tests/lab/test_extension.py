@@ -11,6 +11,7 @@ from typing import Any
 import nbformat
 import psutil
 import pytest
+from jupyter_client.blocking.client import BlockingKernelClient
 from playwright.sync_api import Browser, Locator, Page, expect
 
 from frontends import (
@@ -300,6 +301,38 @@ def test_a_slider_runs_what_reads_it_and_is_saved_as_text(page: Page, server: Se
     server.stop_kernels()
     OpenNotebook(page, server, name)
     expect(first.locator(".jp-OutputArea-output")).to_have_text("Rate: 7")
+
+
+def test_closing_a_notebook_frees_its_values(page: Page, server: Server) -> None:
+    name = write(server, "closed.ipynb", "1..1000")
+    notebook = OpenNotebook(page, server, name)
+    run_all(notebook)
+    expect(page.locator(".nook-browse")).to_be_visible()
+    value = saved(notebook, server, name).cells[0].outputs[0].metadata.nook.value
+    (session,) = server.request("api/sessions")
+    file = server.folder.parent / "runtime" / f"kernel-{session['kernel']['id']}.json"
+    client = BlockingKernelClient(connection_file=str(file))
+    client.load_connection_file()
+    client.start_channels(hb=False)
+
+    def is_gone() -> bool:
+        data = {"request": "rows", "value": value, "start": 0, "count": 1}
+        client.shell_channel.send(client.session.msg("comm_msg", {"comm_id": "own", "data": data}))
+        while (content := client.get_iopub_msg(timeout=PATIENCE_SECONDS)["content"]).get(
+            "comm_id"
+        ) != "own":
+            pass
+        return "gone" in content["data"]
+
+    try:
+        client.wait_for_ready(PATIENCE_SECONDS)
+        opening = {"comm_id": "own", "target_name": "nook.lab"}
+        client.shell_channel.send(client.session.msg("comm_open", opening))
+        assert not is_gone()
+        notebook.choose("File", "Close All Tabs")
+        wait_until(is_gone, "the value was not freed")
+    finally:
+        client.stop_channels()
 
 
 def test_cells_files_and_fences_are_highlighted(page: Page, server: Server) -> None:

@@ -10,13 +10,21 @@ final class Axis {
 
   private static final int MOST_LABELS = 40;
 
-  final String title;
+  String title;
   final List<Tick> ticks = new ArrayList<>();
   double low;
   double high;
 
   /** Whether the ticks are names, which get no grid lines and may be slanted. */
   boolean named;
+
+  /** Whether the places are seconds since 1970. */
+  boolean timed;
+
+  /** Whether labels have no fractions. */
+  boolean whole;
+
+  boolean log;
 
   Axis(String title, double low, double high) {
     this.title = title;
@@ -31,13 +39,21 @@ final class Axis {
    * @param ticks about how many labels to have at most
    */
   static Axis of(ChartField field, boolean roomy, int ticks) {
-    double margin = roomy ? (field.max() / 2 - field.min() / 2) * 0.08 : 0;
-    return of(field, field.min() - margin, field.max() + margin, ticks);
+    if (!roomy) {
+      return of(field, field.min(), field.max(), ticks);
+    }
+    double low = field.linear(field.min());
+    double high = field.linear(field.max());
+    double margin = (high / 2 - low / 2) * 0.08;
+    return of(field, field.place(low - margin), field.place(high + margin), ticks);
   }
 
   static Axis of(ChartField field, double low, double high, int ticks) {
     return switch (field.scale) {
-      case NUMBER -> NumberAxis.of(field.title, low, high, field.isWhole(1), ticks);
+      case NUMBER ->
+          field.log
+              ? LogAxis.of(field.title, low, high, field.isWhole(1), ticks)
+              : NumberAxis.of(field.title, low, high, field.isWhole(1), ticks);
       case TIME -> TimeAxis.of(field.title, low, high, field.isWhole(TimeAxis.DAY), ticks);
       case CATEGORY -> ofNames(field);
     };
@@ -55,6 +71,11 @@ final class Axis {
 
   /** How far along the axis a place is, from 0 to 1. Halving keeps the largest floats finite. */
   double fraction(double place) {
-    return Math.max(0, Math.min(1, (place / 2 - low / 2) / (high / 2 - low / 2)));
+    double from = linear(low) / 2;
+    return Math.max(0, Math.min(1, (linear(place) / 2 - from) / (linear(high) / 2 - from)));
+  }
+
+  private double linear(double place) {
+    return log ? StrictMath.log10(Math.max(0, place)) : place;
   }
 }

@@ -4,23 +4,28 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
 import nook.library.chart.ChartField.Scale;
+import nook.library.chart.MarkTable.Shape;
 import nook.runtime.Machine;
 import nook.runtime.error.NookError;
+import nook.runtime.text.Repr;
 import org.jspecify.annotations.Nullable;
 
 /** Draws bar charts and histograms. */
 final class Bars {
-  private static final double FILLED = 0.8;
   private static final int MOST_BARS = 10_000;
 
   /** A bar that stands from {@code from} to {@code to} on one axis, and runs along the other. */
-  private record Bar(int series, double from, double to, double base, double tip) {}
+  private record Bar(int group, double place, double from, double to, double base, double tip) {}
 
   private final ChartData data;
   private final List<Bar> bars = new ArrayList<>();
@@ -31,66 +36,54 @@ final class Bars {
 
   /** Rows of one colour at one place make one bar, and colours stand side by side. */
   static Canvas bars(ChartData data) {
-    boolean level = data.y != null && data.y.scale != Scale.NUMBER && data.x.scale == Scale.NUMBER;
+    boolean level = data.isLevel();
     ChartField at = level && data.y != null ? data.y : data.x;
     ChartField length = level ? data.x : data.y;
     if (length != null) {
       ChartData.needNumbers(length, "a bar's length", "Leave `y` out to count the rows.");
     }
-    double[] places = at.distinct();
+    Slots slots = new Slots(at);
     List<Map<Integer, Double>> sums = new ArrayList<>();
-    for (int series = 0; series < data.colours.count(); series++) {
+    for (int group = 0; group < data.groupCount(); group++) {
       sums.add(new TreeMap<>());
     }
     for (int row = 0; row < data.size; row++) {
       Machine.pollThread();
       double amount = length == null ? 1 : length.places[row];
-      int place = Arrays.binarySearch(places, at.places[row] + 0.0);
-      sums.get(data.colours.series[row]).merge(place, amount, Double::sum);
+      sums.get(data.group(row)).merge(slots.of(row), amount, Double::sum);
     }
     Bars chart = new Bars(data);
-    double room = room(at, places);
-    chart.stand(sums, places, room * FILLED);
+    chart.stand(sums, slots);
     if (length != null && chart.bars.size() < data.size) {
       data.notes.add("rows that share a bar are added up");
     }
-    Axis base = Axis.of(at, at.min() - room * 0.6, at.max() + room * 0.6, Marks.TICKS);
-    if (at.scale == Scale.TIME && places.length <= Marks.TICKS) {
-      labelEach(base, places);
+    int all = chart.bars.size();
+    if (length != null && length.log && chart.bars.removeIf(bar -> bar.tip <= 0)) {
+      data.notes.add(
+          Repr.count(all - chart.bars.size(), "bar")
+              + " at or below zero left out of the log scale");
     }
-    return chart.draw(base, length, level);
+    return chart.draw(slots.axis(data.facets.ticks), at, length, level);
   }
 
-  /** Labels bars that are few and far enough apart with their own dates. */
-  private static void labelEach(Axis axis, double[] places) {
-    for (int i = 1; i < places.length; i++) {
-      if (axis.fraction(places[i]) - axis.fraction(places[i - 1]) < 1.0 / (Marks.TICKS + 1)) {
-        return;
-      }
-    }
-    axis.ticks.clear();
-    for (double place : places) {
-      axis.ticks.add(new Axis.Tick(place, TimeAxis.text(place).replace(' ', '\n')));
-    }
-  }
-
-  /** The least distance between two places. */
-  private static double room(ChartField field, double[] places) {
-    double room = places.length > 1 ? Double.MAX_VALUE : field.scale == Scale.TIME ? 86_400 : 1;
-    for (int i = 1; i < places.length; i++) {
-      room = Math.min(room, places[i] - places[i - 1]);
-    }
-    return room;
-  }
-
-  private void stand(List<Map<Integer, Double>> sums, double[] places, double width) {
+  private void stand(List<Map<Integer, Double>> sums, Slots slots) {
     // Where colour only repeats the place, each bar keeps the full width.
-    boolean shared = sums.stream().mapToInt(Map::size).sum() > places.length;
-    double each = shared ? width / sums.size() : width;
-    for (int series = 0; series < sums.size(); series++) {
-      for (Map.Entry<Integer, Double> sum : sums.get(series).entrySet()) {
-        double from = places[sum.getKey()] - width / 2 + (shared ? series * each : 0);
-        bars.add(new Bar(series, from, from + each, 0, sum.getValue()));
+    BitSet[] taken = new BitSet[data.facets.count()];
+    Arrays.setAll(taken, panel -> new BitSet());
+    for (int group = 0; group < sums.size(); group++) {
+      sums.get(group).keySet().forEach(taken[data.panel(group)]::set);
+    }
+    boolean shared =
+        sums.stream().mapToInt(Map::size).sum()
+            > Arrays.stream(taken).mapToInt(BitSet::cardinality).sum();
+    int parts = shared ? data.colours.count() : 1;
+    for (int group = 0; group < sums.size(); group++) {
+      int part = shared ? data.series(group) : 0;
+      for (Map.Entry<Integer, Double> sum : sums.get(group).entrySet()) {
+        int slot = sum.getKey();
+        double from = slots.within(slot, part, parts, 0);
+        double to = slots.within(slot, part, parts, 1);
+        bars.add(new Bar(group, slots.places[slot], from, to, 0, sum.getValue()));
       }
     }
   }
@@ -105,39 +98,52 @@ final class Bars {
     if (x.scale != Scale.TIME) {
       ChartData.needNumbers(x, "a histogram", "Write `kind = \"bar\"` to count each value.");
     }
-    double[] edges = bins > 0 && x.min() < x.max() ? evenEdges(x, bins) : roundEdges(x);
-    int[][] counts = new int[edges.length - 1][data.colours.count()];
+    boolean even = (bins > 0 || x.log) && x.min() < x.max();
+    double[] edges =
+        even
+            ? evenEdges(x, bins > 0 ? bins : mostBins(x) * 2 / 3)
+            : x.log
+                ? new double[] {x.place(x.linear(x.min()) - 0.1), x.place(x.linear(x.max()) + 0.1)}
+                : roundEdges(x);
+    int[][] counts = new int[edges.length - 1][data.groupCount()];
     for (int row = 0; row < data.size; row++) {
       int bin = Math.abs(Arrays.binarySearch(edges, x.places[row] + 0.0) + 1) - 1;
-      counts[Math.max(0, Math.min(bin, counts.length - 1))][data.colours.series[row]]++;
+      counts[Math.max(0, Math.min(bin, counts.length - 1))][data.group(row)]++;
     }
     Bars chart = new Bars(data);
     for (int bin = 0; bin < counts.length; bin++) {
       int below = 0;
-      for (int series = 0; series < counts[bin].length; series++) {
-        int top = below + counts[bin][series];
-        chart.bars.add(new Bar(series, edges[bin], edges[bin + 1], below, top));
+      for (int group = 0; group < counts[bin].length; group++) {
+        below = data.series(group) == 0 ? 0 : below;
+        int top = below + counts[bin][group];
+        if (top > below) {
+          chart.bars.add(new Bar(group, edges[bin], edges[bin], edges[bin + 1], below, top));
+        }
         below = top;
       }
     }
-    return chart.draw(Axis.of(x, edges[0], edges[counts.length], Marks.TICKS + 1), null, false);
+    return chart.draw(
+        Axis.of(x, edges[0], edges[counts.length], data.facets.ticks + 1), x, null, false);
   }
 
   private static double[] evenEdges(ChartField x, int bins) {
-    double low = x.min();
-    double high = x.max();
+    double low = x.linear(x.min());
+    double high = x.linear(x.max());
     double[] edges = new double[bins + 1];
-    Arrays.setAll(edges, i -> low * (1 - (double) i / bins) + high * ((double) i / bins));
+    Arrays.setAll(edges, i -> x.place(low * (1 - (double) i / bins) + high * ((double) i / bins)));
     return edges;
   }
 
+  private static int mostBins(ChartField x) {
+    return (int) Math.max(10, Math.min(60, 4 * StrictMath.cbrt(x.places.length)));
+  }
+
   private static double[] roundEdges(ChartField x) {
-    int most = (int) Math.max(10, Math.min(60, 4 * StrictMath.cbrt(x.places.length)));
     double unit = x.scale == Scale.TIME && x.isWhole(TimeAxis.DAY) ? TimeAxis.DAY : 1;
     boolean whole = x.isWhole(unit);
     double low = x.min() / unit;
     double high = x.max() / unit;
-    BigDecimal step = NumberAxis.step(low, high, most, whole || low == high);
+    BigDecimal step = NumberAxis.step(low, high, mostBins(x), whole || low == high);
     BigDecimal first = NumberAxis.multiple(low, step, RoundingMode.FLOOR);
     BigDecimal last = NumberAxis.multiple(high, step, RoundingMode.FLOOR);
     double[] edges = new double[last.subtract(first).divideToIntegralValue(step).intValue() + 2];
@@ -152,35 +158,94 @@ final class Bars {
     return edges;
   }
 
-  private Canvas draw(Axis base, @Nullable ChartField length, boolean level) {
+  private Canvas draw(Axis base, ChartField at, @Nullable ChartField length, boolean level) {
     DoubleSummaryStatistics tips = bars.stream().mapToDouble(Bar::tip).summaryStatistics();
-    Axis along =
-        NumberAxis.fromZero(
-            length == null ? "count" : length.title,
-            tips.getMin(),
-            tips.getMax(),
-            length == null || length.isWhole(1),
-            Marks.TICKS);
+    String title = length == null ? "count" : length.title;
+    int ticks = data.facets.ticks;
+    Axis along;
+    if ((level ? data.xOptions : data.yOptions).log()) {
+      along =
+          LogAxis.forBars(
+              title, bars.isEmpty() ? 1 : tips.getMin(), bars.isEmpty() ? 1 : tips.getMax(), ticks);
+    } else {
+      boolean whole = length == null || length.isWhole(1);
+      along = NumberAxis.fromZero(title, tips.getMin(), tips.getMax(), whole, ticks);
+    }
     Canvas canvas = level ? new Canvas(data, along, base) : new Canvas(data, base, along);
     DoubleUnaryOperator onBase = level ? canvas::y : canvas::x;
     DoubleUnaryOperator onAlong = level ? canvas::x : canvas::y;
-    for (int series = 0; series < data.colours.count(); series++) {
+    Map<Integer, List<Bar>> groups = bars.stream().collect(Collectors.groupingBy(Bar::group));
+    for (int group = 0; group < data.groupCount(); group++) {
       Machine.pollThread();
-      canvas.marks.append("<path fill='").append(data.colours.of(series)).append("' d='");
-      for (Bar bar : inPixels(series, onBase, onAlong)) {
-        rectangle(canvas.marks, bar, level);
+      StringBuilder out = canvas.marks(group);
+      out.append("<path fill='").append(data.colours.of(data.series(group))).append("' d='");
+      for (Bar bar : inPixels(groups.getOrDefault(group, List.of()), onBase, onAlong)) {
+        rectangle(out, bar, level);
       }
-      canvas.marks.append("'/>");
+      out.append("'/>");
     }
+    list(canvas, at, level, groups.size());
     return canvas;
   }
 
-  /** A series' bars, with those that fall on one pixel joined into one that covers them all. */
-  private List<Bar> inPixels(int series, DoubleUnaryOperator onBase, DoubleUnaryOperator onAlong) {
-    double finest = Math.max(1, (double) Canvas.WIDTH * data.colours.count() / MOST_BARS);
-    List<Bar> drawn = new ArrayList<>();
+  private void list(Canvas canvas, ChartField at, boolean level, int groups) {
+    MarkTable table = canvas.table;
+    table.columns("from to base tip amount at");
+    table
+        .layer(Shape.BAR, level, "from to", "base tip")
+        .tip(canvas.name(!level), "at")
+        .tip(canvas.name(level), "amount");
+    table.zoomsAcross = !level;
+    table.zoomsUp = level;
+    Axis base = level ? canvas.up : canvas.across;
+    Axis along = level ? canvas.across : canvas.up;
+    Collection<Bar> listed = bars;
+    if (bars.size() > MarkTable.MOST) {
+      listed = longest(base, Math.min(data.facets.width, MarkTable.MOST / 2 / groups));
+      table.note = "only the longest bar of each stretch is drawn";
+    }
+    for (Bar bar : listed) {
+      String name = data.kind.equals("histogram") ? range(at, bar) : at.text(bar.place);
+      double foot = along.log ? Math.max(bar.base, along.low) : bar.base;
+      table.add(bar.group, bar.from, bar.to, foot, bar.tip, bar.tip - bar.base, name);
+    }
+  }
+
+  /** In each strip of each group, the longest bar on either side of zero. */
+  private Collection<Bar> longest(Axis base, int strips) {
+    Map<List<Integer>, Bar> kept = new LinkedHashMap<>();
     for (Bar bar : bars) {
-      if (bar.series != series || bar.base == bar.tip) {
+      Machine.pollThread();
+      List<Integer> key =
+          List.of(bar.group, (int) (base.fraction(bar.from) * strips), bar.tip < 0 ? 0 : 1);
+      kept.merge(key, bar, (a, b) -> Math.abs(b.tip) > Math.abs(a.tip) ? b : a);
+    }
+    return kept.values();
+  }
+
+  /** A bin in words, with edges rounded to a small part of its width. */
+  private static String range(ChartField x, Bar bin) {
+    if (x.scale == Scale.TIME || bin.from >= bin.to) {
+      return x.text(Math.rint(bin.from)) + " to " + x.text(Math.rint(bin.to));
+    }
+    BigDecimal step =
+        BigDecimal.ONE.movePointLeft(NumberAxis.step(bin.from, bin.to, 1000, false).scale());
+    return x.text(
+            NumberAxis.finite(
+                NumberAxis.multiple(bin.from, step, RoundingMode.HALF_EVEN).doubleValue()))
+        + " to "
+        + x.text(
+            NumberAxis.finite(
+                NumberAxis.multiple(bin.to, step, RoundingMode.HALF_EVEN).doubleValue()));
+  }
+
+  /** A group's bars, with those that fall on one pixel joined into one that covers them all. */
+  private List<Bar> inPixels(
+      List<Bar> group, DoubleUnaryOperator onBase, DoubleUnaryOperator onAlong) {
+    double finest = Math.max(1, (double) data.facets.width * data.groupCount() / MOST_BARS);
+    List<Bar> drawn = new ArrayList<>();
+    for (Bar bar : group) {
+      if (bar.base == bar.tip) {
         continue;
       }
       double from = Math.min(onBase.applyAsDouble(bar.from), onBase.applyAsDouble(bar.to));
@@ -193,7 +258,7 @@ final class Bars {
         low = Math.min(low, last.base);
         high = Math.max(high, last.tip);
       }
-      drawn.add(new Bar(series, from, Math.max(to, from + finest), low, high));
+      drawn.add(new Bar(bar.group, bar.place, from, Math.max(to, from + finest), low, high));
     }
     return drawn;
   }

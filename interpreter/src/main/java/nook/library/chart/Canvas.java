@@ -1,5 +1,7 @@
 package nook.library.chart;
 
+import java.util.Arrays;
+import java.util.Objects;
 import nook.runtime.text.Markup;
 import nook.runtime.text.Repr;
 
@@ -10,39 +12,58 @@ import nook.runtime.text.Repr;
  * can be read on white and on black.
  */
 final class Canvas {
-  /** The size of the area for marks, in pixels. */
-  static final int WIDTH = 540;
-
-  static final int HEIGHT = 300;
+  static final int LONGEST_TITLE = 70;
+  static final int LONGEST_LABEL = 24;
+  static final String INK = "#787f88";
 
   private static final int LINE = 18;
   private static final int GAP = 8;
+  private static final int CLOSEST_LABELS = 12;
   private static final double LETTER = 7;
   private static final double SLANT = 0.72;
-  private static final int LONGEST_TITLE = 70;
-  private static final int LONGEST_LABEL = 24;
-  private static final String INK = "#787f88";
 
-  final StringBuilder marks = new StringBuilder();
+  final ChartData data;
+  final Axis across;
+  final Axis up;
+
+  /** The same marks, for Vega-Lite. */
+  final MarkTable table;
+
+  private final Facets facets;
+  private final StringBuilder[] marks;
   private final StringBuilder frame = new StringBuilder();
-  private final ChartData data;
-  private final Axis across;
-  private final Axis up;
 
   Canvas(ChartData data, Axis across, Axis up) {
     this.data = data;
     this.across = across;
     this.up = up;
+    across.title = Objects.requireNonNullElse(data.xOptions.title(), across.title);
+    up.title = Objects.requireNonNullElse(data.yOptions.title(), up.title);
+    table = new MarkTable(data);
+    facets = data.facets;
+    marks = new StringBuilder[facets.count()];
+    Arrays.setAll(marks, panel -> new StringBuilder());
   }
 
-  /** Pixels from the left of the marks' area. */
+  /** Where a group's marks are written, in the pixels of its panel. */
+  StringBuilder marks(int group) {
+    return marks[data.panel(group)];
+  }
+
+  /** What a tooltip calls an axis. */
+  String name(boolean isAcross) {
+    String title = isAcross ? across.title : up.title;
+    return title.isEmpty() ? (isAcross ? "x" : "y") : title;
+  }
+
+  /** Pixels from the left of a panel. */
   double x(double place) {
-    return across.fraction(place) * WIDTH;
+    return across.fraction(place) * facets.width;
   }
 
-  /** Pixels from the top of the marks' area. Names are read downwards, and numbers rise. */
+  /** Pixels from the top of a panel. Names are read downwards, and numbers rise. */
   double y(double place) {
-    return (up.named ? up.fraction(place) : 1 - up.fraction(place)) * HEIGHT;
+    return (up.named ? up.fraction(place) : 1 - up.fraction(place)) * facets.height;
   }
 
   /** A coordinate, to a tenth of a pixel. */
@@ -70,20 +91,42 @@ final class Canvas {
   }
 
   String finish(String title) {
-    double left = Math.max(drawUp(), widest(across) * (isSlanted() ? SLANT : 0.5));
-    double top = title.isEmpty() ? GAP * 2 : GAP * 2 + LINE + GAP;
-    double bottom = drawAcross();
+    // Panels stand so far apart that the labels at their ends do not meet.
+    double gap = Math.max(GAP * 3, isSlanted() || across.named ? 0 : widest(across) + GAP / 2.0);
+    double heading = facets.labels.isEmpty() ? 0 : LINE;
+    int lines = (facets.count() + facets.columns - 1) / facets.columns;
+    double wide = facets.columns * (facets.width + gap) - gap;
+    double tall = lines * (facets.height + LINE * 2.0) - LINE * 2;
+    double left = widest(up) + GAP * 2 + (up.title.isEmpty() ? 0 : LINE + 2);
+    left = Math.max(left, widest(across) * (isSlanted() ? SLANT : 0.5));
+    double top = heading + (title.isEmpty() ? GAP * 2 : GAP * 2 + LINE + GAP);
+    double bottom = 0;
+    if (facets.labels.isEmpty()) {
+      drawUp(true);
+      drawUpTitle(tall);
+      bottom = drawAcross(true);
+    } else {
+      for (int panel = 0; panel < facets.count(); panel++) {
+        bottom = Math.max(bottom, drawPanel(panel, gap));
+      }
+      drawUpTitle(tall);
+    }
+    if (!across.title.isEmpty()) {
+      bottom += LINE + 2;
+      String style = "text-anchor='middle' font-weight='600'";
+      text(wide / 2, bottom, style, shorten(across.title, LONGEST_TITLE));
+    }
     if (!title.isEmpty()) {
-      text(0, -LINE, "font-size='15' font-weight='600'", shorten(title, LONGEST_TITLE));
+      text(0, -LINE - heading, "font-size='15' font-weight='600'", shorten(title, LONGEST_TITLE));
     }
     if (data.size == 0) {
-      text(WIDTH / 2.0, HEIGHT / 2.0, "text-anchor='middle'", "nothing to draw");
+      text(wide / 2, tall / 2, "text-anchor='middle'", "nothing to draw");
     }
     for (String note : data.notes) {
       bottom += LINE;
       text(0, bottom, "font-size='11' font-style='italic'", note);
     }
-    double right = Math.max(WIDTH + Math.max(GAP * 2, widest(across) / 2), drawLegend());
+    double right = Math.max(wide + Math.max(GAP * 2, widest(across) / 2), drawLegend(wide));
     right = Math.max(right, width(shorten(title, LONGEST_TITLE)) * 1.25);
     bottom = Math.max(bottom, (data.colours.labels.size() + 1.0) * LINE);
     String width = number(Math.ceil(left + right));
@@ -98,48 +141,73 @@ final class Canvas {
         + INK
         + "'>"
         + frame
-        + marks
+        + (facets.labels.isEmpty() ? marks[0] : "")
         + "</svg>";
   }
 
-  /** Draws the upright axis, and gives the width that it takes. */
-  private double drawUp() {
+  /** Draws one of several panels, and gives where it ends. Only the outer ones have labels. */
+  private double drawPanel(int panel, double gap) {
+    int column = panel % facets.columns;
+    int line = panel / facets.columns;
+    double top = line * (facets.height + LINE * 2.0);
+    frame.append("<g transform='translate(").append(number(column * (facets.width + gap)));
+    frame.append(' ').append(number(top)).append(")'>");
+    String heading = shorten(facets.labels.get(panel), (int) (facets.width / LETTER));
+    text(facets.width / 2.0, -GAP, "text-anchor='middle' font-weight='600'", heading);
+    drawUp(column == 0);
+    double bottom = top + drawAcross(panel + facets.columns >= facets.count());
+    frame.append(marks[panel]).append("</g>");
+    return bottom;
+  }
+
+  private void drawUp(boolean labelled) {
     double last = Double.NEGATIVE_INFINITY;
     for (Axis.Tick tick : up.ticks) {
       double y = y(tick.place());
       if (!up.named) {
-        rule("M0 " + number(y) + "h" + WIDTH, tick.place() == 0 ? "0.6" : "0.2");
+        rule("M0 " + number(y) + "h" + facets.width, tick.place() == 0 ? "0.6" : "0.2");
       }
-      if (Math.abs(y - last) >= LINE - 6) {
+      if (labelled && Math.abs(y - last) >= CLOSEST_LABELS) {
         text(-GAP, y + 4, "text-anchor='end'", tick.label().lines().findFirst().orElse(""));
         last = y;
       }
     }
-    double labels = widest(up) + GAP * 2;
-    if (up.title.isEmpty()) {
-      return labels;
+  }
+
+  private void drawUpTitle(double tall) {
+    if (!up.title.isEmpty()) {
+      String style = "transform='rotate(-90)' text-anchor='middle' font-weight='600'";
+      int most = Math.min(LONGEST_TITLE / 2 + GAP, (int) (tall / LETTER) + GAP);
+      text(-tall / 2, -widest(up) - GAP * 2 - 4, style, shorten(up.title, most));
     }
-    String style = "transform='rotate(-90)' text-anchor='middle' font-weight='600'";
-    text(-HEIGHT / 2.0, -labels - 4, style, shorten(up.title, LONGEST_TITLE / 2 + GAP));
-    return labels + LINE + 2;
   }
 
-  private boolean isSlanted() {
-    return (widest(across) + 4) * across.ticks.size() > WIDTH;
+  boolean isSlanted() {
+    return (widest(across) + 4) * across.ticks.size() > facets.width;
   }
 
-  /** Draws the level axis, and gives where it ends below the top of the marks. */
-  private double drawAcross() {
-    rule("M0 " + HEIGHT + "h" + WIDTH, "0.6");
+  boolean hasUprightRules() {
+    return !across.named && (up.named || data.kind.equals("points"));
+  }
+
+  /** Draws the level axis, and gives where it ends below the top of the panel. */
+  private double drawAcross(boolean labelled) {
+    int floor = facets.height;
+    rule("M0 " + floor + "h" + facets.width, "0.6");
     boolean slanted = isSlanted();
-    double bottom = HEIGHT + LINE + (slanted ? widest(across) * SLANT - GAP : 0);
+    double bottom = floor + LINE + (slanted ? widest(across) * SLANT - GAP : 0);
+    double last = Double.NEGATIVE_INFINITY;
     for (Axis.Tick tick : across.ticks) {
       double x = x(tick.place());
-      rule("M" + number(x) + " " + HEIGHT + "v4", "0.6");
-      if (!across.named && (up.named || data.kind.equals("points"))) {
-        rule("M" + number(x) + " 0v" + HEIGHT, "0.2");
+      rule("M" + number(x) + " " + floor + "v4", "0.6");
+      if (hasUprightRules()) {
+        rule("M" + number(x) + " 0v" + floor, "0.2");
       }
-      double y = HEIGHT;
+      if (!labelled || x - last < CLOSEST_LABELS) {
+        continue;
+      }
+      last = x;
+      double y = floor;
       for (String line : tick.label().lines().toList()) {
         y += LINE - 2;
         String turn = "transform='rotate(-45 " + number(x) + " " + number(y - 4) + ")' ";
@@ -147,18 +215,13 @@ final class Canvas {
       }
       bottom = Math.max(bottom, y);
     }
-    if (!across.title.isEmpty()) {
-      bottom += LINE + 2;
-      String style = "text-anchor='middle' font-weight='600'";
-      text(WIDTH / 2.0, bottom, style, shorten(across.title, LONGEST_TITLE));
-    }
     return bottom;
   }
 
   /** Draws the legend, if there is one, and gives where it ends on the right. */
-  private double drawLegend() {
+  private double drawLegend(double wide) {
     Colours colours = data.colours;
-    double left = WIDTH + GAP * 3.0;
+    double left = wide + GAP * 3;
     double right = 0;
     double y = GAP;
     if (!colours.title.isEmpty() && !colours.labels.isEmpty()) {

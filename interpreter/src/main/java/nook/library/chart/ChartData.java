@@ -1,24 +1,32 @@
 package nook.library.chart;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import nook.library.chart.ChartField.Scale;
+import nook.runtime.Machine;
 import nook.runtime.error.NookError;
 import nook.runtime.text.Repr;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a chart that can be drawn, with the kind of chart that they make. */
 final class ChartData {
+  /** What the user asked of an axis. With no title, it has its column's name. */
+  record AxisOptions(@Nullable String title, boolean log) {}
+
   final String kind;
   final ChartField x;
 
   /** Null where the chart counts rows. */
   final @Nullable ChartField y;
 
+  final AxisOptions xOptions;
+  final AxisOptions yOptions;
   final Colours colours;
+  final Facets facets;
   final int size;
   final int skipped;
 
@@ -30,14 +38,21 @@ final class ChartData {
       @Nullable ChartField across,
       @Nullable ChartField up,
       @Nullable ChartField colour,
+      @Nullable ChartField facet,
       @Nullable String asked,
-      boolean binned) {
+      AxisOptions xOptions,
+      AxisOptions yOptions) {
+    this.xOptions = xOptions;
+    this.yOptions = yOptions;
     ChartField first = Objects.requireNonNull(across == null ? up : across);
     int all = first.places.length;
-    kind = asked != null ? asked : binned ? "histogram" : suitableKind(across, up, colour);
+    kind = asked != null ? asked : suitableKind(across, up, colour, facet);
     if (across != null && up != null) {
       x = across;
       y = up;
+    } else if (kind.equals("box")) {
+      x = across == null ? ChartField.blank(all, "`x`") : across;
+      y = up == null ? ChartField.blank(all, "`y`") : up;
     } else if (counts(first, across != null)) {
       x = first;
       y = null;
@@ -45,15 +60,77 @@ final class ChartData {
       x = ChartField.indexes(all);
       y = first;
     }
-    List<ChartField> fields = Stream.of(x, y, colour).filter(Objects::nonNull).toList();
+    List<ChartField> fields = Stream.of(x, y, colour, facet).filter(Objects::nonNull).toList();
     int[] rows = IntStream.range(0, all).filter(row -> isComplete(fields, row)).toArray();
-    fields.forEach(field -> field.keep(rows));
+    if (rows.length < all) {
+      notes.add(Repr.count(all - rows.length, "row") + " with a missing value left out");
+    }
+    int complete = rows.length;
+    rows = xOptions.log ? useLog(x, "xLog", rows) : rows;
+    rows = yOptions.log && y != null ? useLog(y, "yLog", rows) : rows;
+    if (rows.length < complete) {
+      notes.add(
+          Repr.count(complete - rows.length, "row")
+              + " at or below zero left out of the log scale");
+    }
+    for (ChartField field : fields) {
+      field.keep(rows);
+    }
     size = rows.length;
     skipped = all - size;
     colours = new Colours(colour, size, kind.equals("points"));
-    if (skipped > 0) {
-      notes.add(Repr.count(skipped, "row") + " with a missing value left out");
+    facets = new Facets(facet, size);
+  }
+
+  /** Puts a field on a log scale, and gives the rows that have a place there. */
+  private int[] useLog(ChartField field, String option, int[] rows) {
+    if (field.isBlank()) {
+      throw NookError.value(
+              "`" + option + "` is for an axis, but this box plot has no " + field.role)
+          .hint("Write `" + (option.equals("xLog") ? "yLog" : "xLog") + " = true`.");
     }
+    needNumbers(field, "a log scale", "Leave `" + option + "` out.");
+    field.log = true;
+    // What is below zero still counts towards the sum in its bar.
+    boolean summed = kind.equals("bar") && y != null && field.equals(isLevel() ? x : y);
+    return summed ? rows : IntStream.of(rows).filter(row -> field.places[row] > 0).toArray();
+  }
+
+  /** Whether bars or boxes lie on their sides. */
+  boolean isLevel() {
+    return y != null && y.scale != Scale.NUMBER && x.scale == Scale.NUMBER;
+  }
+
+  /** A group is the rows of one colour in one panel. */
+  int group(int row) {
+    return facets.panels[row] * colours.count() + colours.series[row];
+  }
+
+  int groupCount() {
+    return facets.count() * colours.count();
+  }
+
+  int panel(int group) {
+    return group / colours.count();
+  }
+
+  int series(int group) {
+    return group % colours.count();
+  }
+
+  /** The rows of each group, in order. */
+  int[][] groups() {
+    Machine.pollThread();
+    int[] sizes = new int[groupCount()];
+    for (int row = 0; row < size; row++) {
+      sizes[group(row)]++;
+    }
+    int[][] groups = new int[sizes.length][];
+    Arrays.setAll(groups, group -> new int[sizes[group]]);
+    for (int row = size - 1; row >= 0; row--) {
+      groups[group(row)][--sizes[group(row)]] = row;
+    }
+    return groups;
   }
 
   private boolean counts(ChartField only, boolean isAcross) {
@@ -71,7 +148,10 @@ final class ChartData {
   }
 
   private static String suitableKind(
-      @Nullable ChartField x, @Nullable ChartField y, @Nullable ChartField colour) {
+      @Nullable ChartField x,
+      @Nullable ChartField y,
+      @Nullable ChartField colour,
+      @Nullable ChartField facet) {
     if (x == null || y == null) {
       Scale only = Objects.requireNonNull(x == null ? y : x).scale;
       return only != Scale.NUMBER ? "bar" : x == null ? "line" : "histogram";
@@ -80,13 +160,14 @@ final class ChartData {
       return "line";
     }
     boolean bars =
-        (y.scale == Scale.NUMBER && namesEachRow(x, colour))
-            || (x.scale == Scale.NUMBER && namesEachRow(y, colour));
+        (y.scale == Scale.NUMBER && namesEachRow(x, colour, facet))
+            || (x.scale == Scale.NUMBER && namesEachRow(y, colour, facet));
     return bars ? "bar" : "points";
   }
 
-  /** Whether no two rows of one colour have the same category, so that each can have its bar. */
-  private static boolean namesEachRow(ChartField field, @Nullable ChartField colour) {
+  /** Whether no two rows of a group have the same category, so that each can have its bar. */
+  private static boolean namesEachRow(
+      ChartField field, @Nullable ChartField colour, @Nullable ChartField facet) {
     if (field.scale != Scale.CATEGORY) {
       return false;
     }
@@ -96,7 +177,12 @@ final class ChartData {
             .toArray();
     return rows.length
         == IntStream.of(rows)
-            .mapToObj(row -> List.of(field.places[row], colour == null ? 0.0 : colour.places[row]))
+            .mapToObj(
+                row ->
+                    List.of(
+                        field.places[row],
+                        colour == null ? 0.0 : colour.places[row],
+                        facet == null ? 0.0 : facet.places[row]))
             .distinct()
             .count();
   }
@@ -114,12 +200,19 @@ final class ChartData {
   String description(String title) {
     StringBuilder text = new StringBuilder();
     text.append(title.isEmpty() ? "" : Canvas.shorten(title, 200) + ": ");
-    text.append(kind.equals("histogram") ? kind : kind + " chart");
-    if (y != null && !y.title.isEmpty()) {
-      text.append(" of ").append(Canvas.shorten(y.title, 80));
+    text.append(
+        kind.equals("histogram") ? kind : kind.equals("box") ? "box plot" : kind + " chart");
+    boolean turned = kind.equals("box") && isLevel();
+    ChartField of = y == null || turned ? x : y;
+    ChartField by = y == null || turned ? y : x;
+    if (!of.title.isEmpty()) {
+      text.append(" of ").append(Canvas.shorten(of.title, 80));
     }
-    if (!x.title.isEmpty()) {
-      text.append(y == null ? " of " : " by ").append(Canvas.shorten(x.title, 80));
+    if (by != null && !by.title.isEmpty()) {
+      text.append(" by ").append(Canvas.shorten(by.title, 80));
+    }
+    if (!facets.labels.isEmpty()) {
+      text.append(" in ").append(Repr.count(facets.count(), "panel"));
     }
     text.append(", ").append(Repr.count(size, "row"));
     return notes.isEmpty() ? text.toString() : text + " (" + String.join("; ", notes) + ")";

@@ -32,6 +32,9 @@ final class ChartField {
   double[] places;
   List<String> categories = List.of();
 
+  /** Whether this is drawn on a log scale. */
+  boolean log;
+
   ChartField(String title, String role, double[] places) {
     this.title = title;
     this.role = role;
@@ -57,6 +60,37 @@ final class ChartField {
     double[] places = new double[count];
     Arrays.setAll(places, i -> i);
     return new ChartField("index", "`x`", places);
+  }
+
+  /** One category with no name, for the rows of a single box. */
+  static ChartField blank(int count, String role) {
+    ChartField field = new ChartField("", role, new double[count]);
+    field.scale = Scale.CATEGORY;
+    field.categories = List.of("");
+    return field;
+  }
+
+  boolean isBlank() {
+    return title.isEmpty() && categories.equals(List.of(""));
+  }
+
+  /** A place as its column has it. */
+  String text(double place) {
+    return switch (scale) {
+      case CATEGORY -> categories.get((int) place);
+      case TIME -> TimeAxis.text(place);
+      case NUMBER -> NumberAxis.text(place);
+    };
+  }
+
+  /** A place in units that take equal room on the axis. */
+  double linear(double place) {
+    return log ? StrictMath.log10(place) : place;
+  }
+
+  /** The reverse of {@link #linear}. */
+  double place(double linear) {
+    return log ? LogAxis.power(linear) : linear;
   }
 
   private boolean holdsNumbers(@Nullable Object[] values) {
@@ -136,11 +170,11 @@ final class ChartField {
   }
 
   double min() {
-    return Arrays.stream(places).min().orElse(0);
+    return Arrays.stream(places).min().orElse(log ? 1 : 0);
   }
 
   double max() {
-    return Arrays.stream(places).max().orElse(1);
+    return Arrays.stream(places).max().orElse(log ? 10 : 1);
   }
 
   /** Whether every place is a multiple of {@code unit}. */

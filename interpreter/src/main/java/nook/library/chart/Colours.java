@@ -51,16 +51,8 @@ final class Colours {
     }
     Arrays.setAll(series, row -> Arrays.binarySearch(distinct, field.places[row] + 0.0));
     for (double place : distinct) {
-      labels.add(label(field, place));
+      labels.add(field.text(place));
     }
-  }
-
-  private static String label(ChartField field, double place) {
-    return switch (field.scale) {
-      case CATEGORY -> field.categories.get((int) place);
-      case TIME -> TimeAxis.text(place);
-      case NUMBER -> NumberAxis.text(place);
-    };
   }
 
   private void bin(ChartField field) {
@@ -73,9 +65,9 @@ final class Colours {
             .limit(RISING.size() - 1L)
             .toArray();
     Arrays.setAll(series, row -> Math.abs(Arrays.binarySearch(edges, field.places[row]) + 1));
-    labels.add(edges.length == 0 ? "all" : "below " + label(field, edges[0]));
+    labels.add(edges.length == 0 ? "all" : "below " + field.text(edges[0]));
     for (double edge : edges) {
-      labels.add("from " + label(field, edge));
+      labels.add("from " + field.text(edge));
     }
   }
 

@@ -17,6 +17,7 @@ final class NumberAxis {
   /** With {@code whole}, no label has a fraction. */
   static Axis of(String title, double from, double to, boolean whole, int ticks) {
     Axis axis = new Axis(title, finite(from), finite(to));
+    axis.whole = whole;
     double size = Math.max(Math.abs(axis.low), Math.abs(axis.high));
     if (axis.high - axis.low <= Math.max(size * NARROWEST, SMALLEST)) {
       double margin = size < SMALLEST ? 1 : Math.max(whole ? 1 : 0, size / 1000);
@@ -68,7 +69,7 @@ final class NumberAxis {
   }
 
   /** Years and other small numbers have no commas. */
-  private static String plain(BigDecimal number, boolean grouped) {
+  static String plain(BigDecimal number, boolean grouped) {
     String digits = number.abs().toPlainString();
     int point = digits.indexOf('.');
     String whole = Long.toString(number.abs().longValue());

@@ -1,10 +1,12 @@
 package nook.library.chart;
 
 import java.util.List;
+import nook.library.chart.ChartData.AxisOptions;
 import nook.library.define.Builtin;
 import nook.library.define.LazyTable;
 import nook.library.display.OutputFunctions;
 import nook.library.display.Pictures;
+import nook.library.json.JsonWriting;
 import nook.runtime.collection.NookList;
 import nook.runtime.error.NookError;
 import nook.runtime.error.Spelling;
@@ -15,7 +17,10 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code plot}: checks the arguments, and decides what the user left open. */
 public final class Plot extends Builtin {
-  private static final List<String> KINDS = List.of("points", "line", "bar", "histogram");
+  /** The private name under which a chart keeps its Vega-Lite form, as JSON. */
+  static final String SPEC = "_spec";
+
+  private static final List<String> KINDS = List.of("points", "line", "bar", "histogram", "box");
   private static final int MOST_ROWS = 10_000_000;
   private static final int MOST_BINS = 200;
   private static final int X = 1;
@@ -24,12 +29,19 @@ public final class Plot extends Builtin {
   private static final int COLOR = 4;
   private static final int TITLE = 5;
   private static final int BINS = 6;
+  private static final int FACET = 7;
+  private static final int X_TITLE = 8;
+  private static final int Y_TITLE = 9;
+  private static final int X_LOG = 10;
+  private static final int Y_LOG = 11;
 
   public Plot() {
     super(
-        "plot(rows, x = null, y = null, kind = null, color = null, title = null, bins = null)",
+        "plot(rows, x = null, y = null, kind = null, color = null, title = null, bins = null,"
+            + " facet = null, xTitle = null, yTitle = null, xLog = false, yLog = false)",
         "Gives a chart of a table's columns, or of a plain list. `kind` is \"points\", \"line\","
-            + " \"bar\" or \"histogram\", and is chosen to suit the data if it is left out.",
+            + " \"bar\", \"histogram\" or \"box\", and is chosen to suit the data if it is left"
+            + " out. `facet` makes a panel for each value of a column.",
         "rows = [{ day = 1, rain = 4 }, { day = 2, rain = null }, { day = 3, rain = 9 }]\n"
             + "plot(rows, x = \"day\", y = \"rain\", kind = \"bar\").skipped",
         "1");
@@ -48,12 +60,18 @@ public final class Plot extends Builtin {
     String kind = kind(values[KIND]);
     String title = values[TITLE] == null ? "" : string(TITLE, values[TITLE]);
     int bins = bins(values[BINS]);
+    AxisOptions across = axis(values, X_TITLE, X_LOG);
+    AxisOptions up = axis(values, Y_TITLE, Y_LOG);
     ChartField x = field(rows, X, values[X]);
     ChartField y = field(rows, Y, values[Y]);
     if (x == null && y == null) {
       y = plain(rows);
     }
-    ChartData data = new ChartData(x, y, field(rows, COLOR, values[COLOR]), kind, bins > 0);
+    ChartField colour = field(rows, COLOR, values[COLOR]);
+    ChartField facet = field(rows, FACET, values[FACET]);
+    ChartData data =
+        new ChartData(
+            x, y, colour, facet, kind == null && bins > 0 ? "histogram" : kind, across, up);
     if (bins > 0 && !data.kind.equals("histogram")) {
       throw NookError.value("`bins` is for a histogram, but this chart's kind is " + data.kind)
           .hint("Leave `bins` out, or write `kind = \"histogram\"`.");
@@ -62,12 +80,14 @@ public final class Plot extends Builtin {
     String svg = canvas.finish(title);
     Scope names = OutputFunctions.names("plot", "text", svg);
     names.put("skipped", (long) data.skipped);
+    names.assign(SPEC, new JsonWriting(machine()).value(VegaSpec.of(canvas, title), 0));
     return Pictures.drawing(names, svg, data.description(title), 0);
   }
 
   private static Canvas draw(ChartData data) {
     return switch (data.kind) {
       case "bar" -> Bars.bars(data);
+      case "box" -> Boxes.draw(data);
       case "line" -> Marks.lines(data);
       default -> Marks.points(data);
     };
@@ -78,9 +98,18 @@ public final class Plot extends Builtin {
     if (kind == null || KINDS.contains(kind)) {
       return kind;
     }
-    NookError error = invalid(KIND, kind, "\"points\", \"line\", \"bar\" or \"histogram\"");
-    String nearest = kind.equals("scatter") ? "points" : Spelling.nearest(kind, KINDS);
+    NookError error =
+        invalid(KIND, kind, "\"points\", \"line\", \"bar\", \"histogram\" or \"box\"");
+    String nearest =
+        kind.equals("scatter")
+            ? "points"
+            : kind.equals("boxplot") ? "box" : Spelling.nearest(kind, KINDS);
     throw nearest == null ? error : error.hint("Did you mean " + Repr.of(nearest) + "?");
+  }
+
+  private AxisOptions axis(@Nullable Object[] values, int title, int log) {
+    return new AxisOptions(
+        values[title] == null ? null : string(title, values[title]), bool(log, values[log]));
   }
 
   private int bins(@Nullable Object value) {
@@ -101,7 +130,7 @@ public final class Plot extends Builtin {
       machine().poll();
       values[i] = values[i] == null ? null : read.apply(values[i]);
     }
-    String role = at == X ? "x" : at == Y ? "y" : "color";
+    String role = at == X ? "x" : at == Y ? "y" : at == COLOR ? "color" : "facet";
     return new ChartField(column instanceof String name ? name : "", "`" + role + "`", values);
   }
 

@@ -63,6 +63,7 @@ final class TimeAxis {
   static Axis of(String title, double low, double high, boolean days, int ticks) {
     double margin = high - low >= 1 ? 0 : days ? DAY : 1;
     Axis axis = new Axis(title, low - margin, high + margin);
+    axis.timed = true;
     double rough = Math.max(days ? DAY : 1, (axis.high - axis.low) / ticks);
     for (int step : SECONDS) {
       if (step >= rough) {

@@ -19,8 +19,12 @@ public final class Media extends Scope {
    *     and a binary one is Base64
    */
   public Media(Scope names, Map<String, String> bundle) {
-    for (String name : names.names()) {
-      put(name, names.get(name));
+    for (String name : names.allNames()) {
+      if (names.has(name)) {
+        put(name, names.get(name));
+      } else {
+        assign(name, names.own(name, true));
+      }
     }
     freeze();
     this.bundle = bundle;

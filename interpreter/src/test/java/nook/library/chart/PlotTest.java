@@ -63,6 +63,10 @@ public class PlotTest {
           rows, y = #{ n * 2 }            | line chart by index, 3 rows
           [5, 6], title = "Two"           | Two: line chart by index, 2 rows
           [5, 6], bins = 2                | histogram, 2 rows
+          rows, x = "kind", y = "n", kind = "box" | box plot of n by kind, 3 rows
+          rows, x = "n", kind = "box"     | box plot of n, 3 rows
+          rows, x = "n", facet = "kind"   | histogram of n in 2 panels, 3 rows
+          rows, x = "kind", y = "n", facet = "name" | bar chart of n by kind in 3 panels, 3 rows
           [1, null], kind = "bar" | bar chart by index, 1 row (1 row with a missing value left out)
           """)
   void choosesAKindThatSuitsTheData(String arguments, String description) {
@@ -131,22 +135,65 @@ public class PlotTest {
   }
 
   @Test
+  void titlesReplaceTheColumnsNamesAndAnEmptyOneRemovesIt() {
+    assertThat(texts("plot(rows, x = 'n', y = 'v', xTitle = 'Count <n>', yTitle = '')"))
+        .contains("Count &lt;n&gt;")
+        .doesNotContain("n", "v");
+    assertThat(texts("plot(rows, x = 'n', yTitle = 'Birds')"))
+        .contains("Birds")
+        .doesNotContain("count");
+  }
+
+  @Test
+  void aLogScaleGivesEachPowerTheSameRoomAndSaysWhatItLeftOut() {
+    String code =
+        "plot([1, 10, 100, 10000, 0, -1], x = #{ this }, y = #{ 1 }, kind = 'line', xLog = true)";
+    assertThat(all("<circle cx='([\\d.]+)", svg(code))).containsExactly("0", "135", "270", "540");
+    assertThat(texts(code))
+        .containsSubsequence(
+            "10", "100", "1,000", "10,000", "2 rows at or below zero left out of the log scale");
+    assertThat(texts("plot([1e-9, 1e20], yLog = true)")).contains("1e-5", "1e15");
+    assertThat(texts("plot([101, 104], yLog = true)")).contains("102", "103");
+  }
+
+  @Test
+  void binsOnALogScaleAreEquallyWide() {
+    String svg = svg("plot([1, 2, 20, 1000], bins = 3, xLog = true)");
+    assertThat(all("M([\\d.]+) [\\d.]+H[\\d.]+V300", svg)).containsExactly("0.5", "180.5", "360.5");
+  }
+
+  @Test
+  void panelsShareTheirAxes() {
+    String code =
+        "plot(1..4, x = #{ 1 }, y = #{ this }, facet = #{ if this < 4 { 'low' } else { 'high' } })";
+    assertThat(texts(code)).containsSubsequence("low", "high").containsOnlyOnce("4");
+    assertThat(all("cy='([\\d.]+)", svg(code))).containsExactly("211.9", "144", "76", "8.1");
+    assertThat(texts("plot(rows, y = 'n', facet = 'v')"))
+        .contains("v = -4", "v = 2.5", "1 row with a missing value left out");
+  }
+
+  @Test
   void aLongLineKeepsItsOutlier() {
     String svg = svg("plot(for i in 0..<100000 { if i == 54321 { 1 } else { 0 } })");
     assertThat(all("L([\\d.]+) 11\\.1", svg)).containsExactly("293.3");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"points", "line", "bar", "histogram"})
+  @ValueSource(strings = {"points", "line", "bar", "histogram", "box"})
   void awkwardNumbersGiveAChart(String kind) {
     String lists =
         "[]|[null]|[7]|[0, 0]|[-1.7e308, 1.7e308]|[1.7e308]|[5e-324, 1e-323]|[10 ** 400, 1]"
             + "|[10 ** 18, 10 ** 18 + 1]|[1e15, 1e15 + 0.25]|[float('nan'), float('inf'), -0.0]";
     for (String list : lists.split("\\|", -1)) {
-      assertThat(texts("plot(" + list + ", kind = '" + kind + "')")).hasSizeBetween(2, 25);
+      String start = "plot(" + list + ", kind = '" + kind + "'";
+      assertThat(texts(start + ")")).hasSizeBetween(2, 25);
+      assertThat(texts(start + ", yLog = true, xLog = " + !kind.equals("box") + ")"))
+          .hasSizeBetween(2, 25);
       if (!kind.equals("histogram")) {
-        String both = ", x = #{ this }, y = #{ this }, color = #{ this }";
-        assertThat(texts("plot(" + list + both + ", kind = '" + kind + "')")).hasSizeBetween(2, 25);
+        String both = start + ", x = #{ this }, y = #{ this }, color = #{ this }";
+        assertThat(texts(both + ")")).hasSizeBetween(2, 25);
+        assertThat(texts(both + ", xLog = true, yLog = true, facet = #{ this })"))
+            .hasSizeBetween(2, 40);
       }
     }
   }
@@ -178,6 +225,12 @@ public class PlotTest {
           [1, "two"]                                    | the integer 1 (at index 0) with the string
           [[1, 2]]                                      | it holds a list
           1..21, y = #{ this }, color = #{ str(this) }  | 21 different values
+          1..21, y = #{ this }, facet = #{ this }       | at most 20 panels
+          1..501, x = #{ this }, y = #{ 1 }, kind = "box" | at most 500 boxes
+          rows, y = "name", kind = "box"                | a box plot needs numbers
+          rows, y = "n", kind = "box", xLog = true      | Write `yLog = true`
+          rows, x = "day", y = "n", xLog = true         | a log scale needs numbers, but `x` holds dates
+          rows, x = "n", kind = "boxplot"               | Did you mean "box"?
           1..10**12                                     | at most 10,000,000 rows
           """)
   void explainsWhatItCannotDraw(String arguments, String advice) {

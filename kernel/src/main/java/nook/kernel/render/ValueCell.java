@@ -107,7 +107,7 @@ final class ValueCell {
     String line =
         Repr.start(description, width) + (description.length() > width ? Repr.ELLIPSIS : "");
     String image = media.bundle().getOrDefault("text/html", "");
-    if (html.weight() + image.length() > limit) {
+    if (image.isEmpty() || html.weight() + image.length() > limit) {
       html.text(line);
       aside("not shown");
       return;

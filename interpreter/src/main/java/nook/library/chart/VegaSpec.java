@@ -44,14 +44,22 @@ final class VegaSpec {
     if (!table.note.isEmpty()) {
       notes.add(table.note);
     }
-    if (!title.isEmpty() || !notes.isEmpty()) {
+    if (!title.isEmpty()) {
+      String text = Canvas.shorten(title, Canvas.LONGEST_TITLE);
+      spec.put("title", object("text", text, "subtitle", NookList.copyOf(notes)));
+    } else if (!notes.isEmpty()) {
+      // Vega-Lite drops a subtitle that has no title.
       spec.put(
           "title",
           object(
               "text",
-              Canvas.shorten(title, Canvas.LONGEST_TITLE),
-              "subtitle",
-              NookList.copyOf(notes)));
+              NookList.copyOf(notes),
+              "fontSize",
+              11L,
+              "fontStyle",
+              "italic",
+              "fontWeight",
+              "normal"));
     }
     Scope parse = new Scope();
     table.numbers.forEach(column -> parse.put(column, "number"));
@@ -105,7 +113,7 @@ final class VegaSpec {
       // An outline keeps a bar in sight that is thinner than a pixel.
       encoding.put("stroke", colour());
     } else if (layer.shape() == Shape.CROWD) {
-      Scope scale = object("type", "log", "range", NookList.of(0.4, 0.95));
+      Scope scale = object("type", "sqrt", "range", NookList.of(0.2, 1L));
       encoding.put(
           "opacity",
           object("field", "rows", "type", "quantitative", "scale", scale, "legend", null));
@@ -231,9 +239,8 @@ final class VegaSpec {
     }
     layer.tips().forEach((column, label) -> lines.put(label, "datum." + column));
     StringJoiner members = new StringJoiner(", ", "{", "}");
-    // The space keeps a column named `image` or `title` from being taken for a picture or a
-    // heading.
-    lines.forEach((label, value) -> members.add(literal(label, " ") + ": " + value));
+    // An unseen space keeps a column named `image` or `title` from becoming a picture or heading.
+    lines.forEach((label, value) -> members.add(literal(label, "\\u200b") + ": " + value));
     return members.toString();
   }
 

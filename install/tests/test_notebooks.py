@@ -8,7 +8,7 @@ from typing import Any
 import nbformat
 import pytest
 
-from commands import Command, write_notebook
+from commands import Command, Environment, write_notebook
 
 FOLDER = Path(__file__).resolve().parents[2] / "notebooks"
 NOTEBOOKS = sorted(FOLDER.glob("*.ipynb"))
@@ -31,6 +31,10 @@ def cells(path: Path) -> list[Any]:
     return list(nbformat.read(path, as_version=4).cells)
 
 
+def essence(notebook: Path) -> list[Any]:
+    return [(cell.cell_type, cell.source, cell.metadata.get("tags")) for cell in cells(notebook)]
+
+
 def outputs(cell: Any) -> list[Any]:
     """A cell's outputs, with streams joined, since where a stream is cut depends on timing."""
     joined: list[Any] = []
@@ -49,8 +53,8 @@ def test_nbconvert_gives_the_stored_outputs(path: Path, tmp_path: Path) -> None:
         assert outputs(fresh) == outputs(stored), stored.source
 
 
-def test_the_tours_page_has_tables_and_highlighted_code(tmp_path: Path) -> None:
-    page = tool("nbconvert", tmp_path).output("--to=html", "--stdout", FOLDER / "tour.ipynb")
+def test_the_tours_page_has_tables_and_highlighted_code(installed: Environment) -> None:
+    page = installed.module("nbconvert").output("--to=html", "--stdout", FOLDER / "tour.ipynb")
     assert "<details" in page
     assert '<span class="s2">' in page
 
@@ -73,11 +77,6 @@ def test_a_myst_round_trip_keeps_the_cells(path: Path, tmp_path: Path) -> None:
     jupytext = tool("jupytext", tmp_path)
     jupytext.output("--to=md:myst", "--output=there.md", path)
     jupytext.output("--to=ipynb", "--output=back.ipynb", "there.md")
-
-    def essence(notebook: Path) -> list[Any]:
-        return [
-            (cell.cell_type, cell.source, cell.metadata.get("tags")) for cell in cells(notebook)
-        ]
 
     assert essence(tmp_path / "back.ipynb") == essence(path)
 

@@ -7,7 +7,6 @@ from typing import Any
 
 import pytest
 import zmq
-from pygments.lexers import get_lexer_by_name
 
 from kernel_client import Kernel
 
@@ -20,7 +19,7 @@ def test_kernel_info_names_the_language(kernel: Kernel) -> None:
     assert (info["protocol_version"], info["implementation"]) == ("5.5", "nook")
     assert (language["name"], language["file_extension"]) == ("nook", ".nook")
     assert re.fullmatch(r"\d+\.\d+\.\d+", language["version"])
-    assert get_lexer_by_name(language["pygments_lexer"]).name == "JavaScript"
+    assert language["pygments_lexer"] == "nook"
     assert language["codemirror_mode"] == "javascript"
 
 

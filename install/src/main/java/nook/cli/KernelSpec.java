@@ -112,6 +112,8 @@ final class KernelSpec {
     JsonObject environment = new JsonObject();
     // Jupyter reads each value as a template, in which `$` starts a variable.
     environment.addProperty("JAVA_HOME", System.getProperty("java.home").replace("$", "$$"));
+    // The kernel must then name a Pygments lexer that needs no wheel.
+    environment.addProperty("NOOK_JAR_ONLY", "1");
     Map<Object, Object> spec =
         new LinkedHashMap<>((Map<?, ?>) Objects.requireNonNull(JsonTree.parse(ofWheel)));
     spec.put("argv", argv);

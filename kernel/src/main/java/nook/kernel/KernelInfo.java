@@ -19,7 +19,7 @@ final class KernelInfo {
           "mimetype": "text/x-nook",
           "file_extension": ".nook",
           "codemirror_mode": "javascript",
-          "pygments_lexer": "javascript"
+          "pygments_lexer": "LEXER"
         },
         "banner": "Nook VERSION: a scope is an object. Try help(sort).",
         "debugger": true,
@@ -33,6 +33,12 @@ final class KernelInfo {
   static Verbatim reply() {
     String version =
         Objects.requireNonNullElse(KernelInfo.class.getPackage().getImplementationVersion(), "0");
-    return new Verbatim(REPLY.replace("PROTOCOL", Server.PROTOCOL).replace("VERSION", version));
+    // Only the wheel has a lexer for Pygments. Without it, JavaScript's is close.
+    String lexer = System.getenv("NOOK_JAR_ONLY") == null ? "nook" : "javascript";
+    return new Verbatim(
+        REPLY
+            .replace("PROTOCOL", Server.PROTOCOL)
+            .replace("VERSION", version)
+            .replace("LEXER", lexer));
   }
 }

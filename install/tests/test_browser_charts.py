@@ -6,8 +6,8 @@ from frontends import Server, wait_until
 from test_browser import browser, new_notebook, page, server  # noqa: F401
 
 NAME = "<i>\"datum.label'"
-CHART = f"""plot(1..101, x = #{{ \"\"\"{NAME}\"\"\" }}, y = #{{ this }}, kind = "box", xTitle = "image", \
-color = #{{ \"\"\"{NAME}\"\"\" }}, facet = #{{ \"\"\"{NAME}\"\"\" }}) | vegaLite"""
+CHART = r"""name = #{ "<i>\"datum.label'" }; vegaLite(plot(1..101, y = #{ this }, kind = "box",
+  x = name, color = name, facet = name, xTitle = "image"))"""
 
 
 def test_a_chart_has_tooltips_of_plain_text_and_zooms(page: Page, server: Server) -> None:  # noqa: F811

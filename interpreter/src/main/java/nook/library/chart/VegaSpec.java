@@ -102,9 +102,6 @@ final class VegaSpec {
   private Scope layer(Layer layer) {
     Scope mark = mark(layer.shape());
     mark.put("clip", true);
-    if (!layer.tips().isEmpty()) {
-      mark.put("tooltip", object("expr", tooltip(layer)));
-    }
     Scope encoding = new Scope();
     position(encoding, "x", layer.across(), canvas.across);
     position(encoding, "y", layer.up(), canvas.up);
@@ -119,6 +116,11 @@ final class VegaSpec {
           object("field", "rows", "type", "quantitative", "scale", scale, "legend", null));
     }
     Scope drawn = object("mark", mark, "encoding", encoding);
+    if (!layer.tips().isEmpty()) {
+      // Beside a layer that zooms, only one with a tooltip in its encoding hears the pointer.
+      drawn.put("transform", NookList.of(object("calculate", tooltip(layer), "as", "tooltip")));
+      encoding.put("tooltip", object("field", "tooltip", "type", "nominal"));
+    }
     if (layer.equals(table.layers.get(0))) {
       drawn.put("params", NookList.of(zoom()));
     }

@@ -2,10 +2,13 @@ package nook.library.chart;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.Map;
+import nook.runtime.text.Repr;
 import nook.session.Sandbox;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -29,6 +32,17 @@ class VegaSpecTest {
     assertThat(PlotTest.bundle("plot([1, 2]) | vegaLite"))
         .containsOnlyKeys("text/plain", "image/svg+xml", TYPE)
         .containsEntry("image/svg+xml", plain.get("image/svg+xml"));
+  }
+
+  @Test
+  void aChartThatWasSavedStillHasItsVegaForm(@TempDir Path folder) {
+    String code = "chart = plot([1, 2], yLog = true)";
+    try (Sandbox sandbox = new Sandbox()) {
+      String file = Repr.of(folder.resolve("chart").toString());
+      String back = "; writeValue(chart, " + file + "); vegaLite(readValue(" + file + ")).text";
+      assertThat(sandbox.value(code + back))
+          .isEqualTo(PlotTest.bundle(code + "; vegaLite(chart)").get(TYPE));
+    }
   }
 
   @Test

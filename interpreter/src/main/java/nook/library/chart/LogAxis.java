@@ -55,7 +55,7 @@ final class LogAxis {
     int first = Math.floorDiv((int) Math.floor(StrictMath.log10(axis.low)), step) * step;
     int last = (int) Math.floor(StrictMath.log10(axis.high));
     boolean plain = first > -PLAIN_EXPONENTS / 2 - 1 && last <= PLAIN_EXPONENTS;
-    for (int exponent = first; exponent <= last; exponent += step) {
+    for (int exponent = first; exponent <= last + 1; exponent += step) {
       for (int multiple : multiples) {
         BigDecimal tick = BigDecimal.valueOf(multiple, -exponent);
         if (tick.doubleValue() >= axis.low && tick.doubleValue() <= axis.high) {

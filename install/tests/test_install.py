@@ -11,7 +11,7 @@ from typing import Any
 import pytest
 
 from commands import Command, Environment
-from test_notebooks import FOLDER, cells, outputs
+from test_notebooks import FOLDER, cells, outputs, page_of
 
 HELLO = 'print("héllo", 6 * 7)'
 SAID = "héllo 42\n"
@@ -108,10 +108,8 @@ def test_the_jar_installs_itself_under_a_prefix(jar: Command, tmp_path: Path) ->
     assert printed == SAID + "MemoryError\n"
     # With no wheel there is no Nook lexer, yet its own notebooks are coloured and others convert.
     assert '"pygments_lexer": "javascript"' in (tmp_path / "one.ipynb").read_text("utf-8")
-    nbconvert = environment.module("nbconvert")
-    assert '<span class="s2">' in nbconvert.output("--to=html", "--stdout", "one.ipynb")
-    status, page, _ = nbconvert.run("--to=html", "--stdout", FOLDER / "tour.ipynb")
-    assert (status, "<details" in page) == (0, True)
+    assert '<span class="s2">' in page_of(environment, "one.ipynb")
+    assert "<details" in page_of(environment, FOLDER / "tour.ipynb")
     own = Command(["java", "-jar", str(folder / "nook_kernel" / "nook.jar")], tmp_path)
     own.output("uninstall", "--prefix", environment.prefix)
     assert list(folder.parent.iterdir()) == []

@@ -27,6 +27,14 @@ def tool(name: str, folder: Path) -> Command:
     return Command([sys.executable, "-m", name], folder, PYTEST_ADDOPTS=None)
 
 
+def page_of(environment: Environment, *arguments: object) -> str:
+    """What nbconvert makes of a notebook there, with our own environment's templates."""
+    templates = str(Path(sys.prefix, "share", "jupyter"))
+    return environment.module("nbconvert").output(
+        "--to=html", "--stdout", *arguments, JUPYTER_PATH=templates
+    )
+
+
 def cells(path: Path) -> list[Any]:
     return list(nbformat.read(path, as_version=4).cells)
 
@@ -54,7 +62,7 @@ def test_nbconvert_gives_the_stored_outputs(path: Path, tmp_path: Path) -> None:
 
 
 def test_the_tours_page_has_tables_and_highlighted_code(installed: Environment) -> None:
-    page = installed.module("nbconvert").output("--to=html", "--stdout", FOLDER / "tour.ipynb")
+    page = page_of(installed, FOLDER / "tour.ipynb")
     assert "<details" in page
     assert '<span class="s2">' in page
 

@@ -5,7 +5,7 @@ from pathlib import Path
 import nbformat
 
 from commands import Environment, write_notebook
-from test_notebooks import NOTEBOOKS, essence
+from test_notebooks import NOTEBOOKS, essence, page_of
 
 # `not` is a word only to Nook's lexer.
 COLOURED = '<span class="ow">not</span>'
@@ -15,9 +15,7 @@ def test_nbconvert_colours_with_the_lexer_that_the_kernel_names(
     installed: Environment, tmp_path: Path
 ) -> None:
     path = write_notebook(tmp_path / "a.ipynb", "not true")
-    assert COLOURED in installed.module("nbconvert").output(
-        "--execute", "--to=html", "--stdout", path
-    )
+    assert COLOURED in page_of(installed, "--execute", path)
 
 
 def test_pygments_knows_a_script_by_its_name(installed: Environment, tmp_path: Path) -> None:

@@ -63,12 +63,15 @@ def test_each_token_has_its_kinds_style(
         assert "".join(piece for _, _, piece in pieces) == text
         # The real lexer counts in UTF-16.
         styles = [style for _, style, piece in pieces for _ in piece.encode("utf-16-le")[::2]]
+        units = text.encode("utf-16-le")
         before, last = "", 0
         for kind, start, end in (token.split(":") for token in tokens.split()):
             assert all(style in Text for style in styles[last : int(start)]), (text, start)
             last = int(end)
+            # A cell's options have a test of their own.
+            is_option = units[2 * int(start) :].startswith("#|".encode("utf-16-le"))
             for style in set(styles[int(start) : last]):
-                assert suits(style, kind, before), (text, start, kind, style)
+                assert is_option or suits(style, kind, before), (text, start, kind, style)
             before = before if kind == "COMMENT" else kind
 
 
@@ -86,3 +89,9 @@ def test_a_string_shows_its_escapes_and_insertions(lexer: Any) -> None:
         (Operator, "+"),
         (String.Double, r'r"\d"'),
     ]
+
+
+def test_options_are_comments_only_at_the_top_of_a_cell(lexer: Any) -> None:
+    text = "#| a: 1\n//| b: 2\n#| c: 3\nx\n#| d: 4\n// %%\n#| e: 5"
+    styles = [style for style, piece in lexer.get_tokens(text) if piece.startswith("#|")]
+    assert styles == [Comment.Single, Comment.Single, Error, Comment.Single]

@@ -229,7 +229,7 @@ public class PlotTest {
           1..501, x = #{ this }, y = #{ 1 }, kind = "box" | at most 500 boxes
           rows, y = "name", kind = "box"                | a box plot needs numbers
           rows, y = "n", kind = "box", xLog = true      | Write `yLog = true`
-          rows, x = "day", y = "n", xLog = true         | a log scale needs numbers, but `x` holds dates
+          rows, x = "day", y = "n", xLog = true         | a log scale needs numbers
           rows, x = "n", kind = "boxplot"               | Did you mean "box"?
           1..10**12                                     | at most 10,000,000 rows
           """)

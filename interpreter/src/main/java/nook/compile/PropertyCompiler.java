@@ -51,7 +51,7 @@ final class PropertyCompiler {
   }
 
   void read(Expr.Probe probe) {
-    ReadSite site = probe.lookup;
+    ReadSite site = probe.site;
     Expr target = probe.operands[0];
     List<ReadSite.Route> routes = site.routes();
     if (site.rule == ReadSite.Rule.SUBJECT && (speculation.kinds(target) & ValueKind.SCOPE) == 0) {
@@ -169,7 +169,7 @@ final class PropertyCompiler {
   }
 
   void write(Expr.Put put) {
-    WriteSite site = put.placement;
+    WriteSite site = put.site;
     List<WriteSite.Move> moves = site.moves();
     if (!isRegular(put.operands[0], moves, site.isIrregular())) {
       CheckedOperands operands = new CheckedOperands(values).addObjects(put.operands, 0);

@@ -76,14 +76,14 @@ final class Evaluator {
     place = expr.span;
     return switch (expr.form) {
       case BINARY -> binary((Expr.Binary) expr, a, b);
-      case PROBE -> ((Expr.Probe) expr).lookup.read(a);
+      case PROBE -> ((Expr.Probe) expr).site.read(a);
       case PRIMITIVE -> {
         expr.unusual |= a instanceof NookList list && !isUsual(list, b);
         yield ((Expr.Apply) expr).primitive.apply(root, a, b, c, d);
       }
       case SAME -> a == b;
       case PUT -> {
-        ((Expr.Put) expr).placement.write(a, b);
+        ((Expr.Put) expr).site.write(a, b);
         yield null;
       }
       default -> onBinding(expr.form, (Binding) Objects.requireNonNull(a), b, c);

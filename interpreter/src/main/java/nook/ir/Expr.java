@@ -89,21 +89,21 @@ public sealed class Expr extends TypeProfile {
 
   /** Reads a name from a scope. */
   public static final class Probe extends Expr {
-    public final ReadSite lookup;
+    public final ReadSite site;
 
-    public Probe(Span span, ReadSite lookup, Expr scope) {
+    public Probe(Span span, ReadSite site, Expr scope) {
       super(Form.PROBE, span, scope);
-      this.lookup = lookup;
+      this.site = site;
     }
   }
 
   /** See {@link Form#PUT}. */
   public static final class Put extends Expr {
-    public final WriteSite placement;
+    public final WriteSite site;
 
-    public Put(Span span, WriteSite placement, Expr scope, Expr value) {
+    public Put(Span span, WriteSite site, Expr scope, Expr value) {
       super(Form.PUT, span, scope, value);
-      this.placement = placement;
+      this.site = site;
     }
   }
 

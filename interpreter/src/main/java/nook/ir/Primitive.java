@@ -71,9 +71,9 @@ public enum Primitive {
   RECEIVER,
   /** (list, unpacking): an item for each place. */
   UNPACK,
-  /** (unfound, list of opened values): throws. */
+  /** (unresolved name, list of opened values): throws. */
   UNDEFINED,
-  /** (unfound, list of opened values): throws. */
+  /** (unresolved name, list of opened values): throws. */
   NOT_UPDATABLE,
   /** (name): throws. */
   LOST,
@@ -136,7 +136,7 @@ public enum Primitive {
       case SCOPE -> Access.scope(a, (String) b);
       case RECEIVER -> a instanceof Scope ? a : ABSENT;
       case UNPACK -> ((Unpacking) b).deal(a);
-      case UNDEFINED, NOT_UPDATABLE -> throw unfound((UnresolvedName) a, (NookList) b, root);
+      case UNDEFINED, NOT_UPDATABLE -> throw unresolved((UnresolvedName) a, (NookList) b, root);
       case LOST -> throw NameErrors.lost((String) a);
       case NO_FIELD -> throw NameErrors.inScope((Scope) a, (String) b, false, null);
       case CLASH -> clash((Scope) a, (String) b, c);
@@ -197,7 +197,7 @@ public enum Primitive {
     return text.finish();
   }
 
-  private NookError unfound(UnresolvedName unfound, NookList opened, Root root) {
+  private NookError unresolved(UnresolvedName unresolved, NookList opened, Root root) {
     List<Scope> scopes = new ArrayList<>();
     for (Object value : opened.toArray()) {
       if (value instanceof Scope scope) {
@@ -206,9 +206,9 @@ public enum Primitive {
     }
     NookError error =
         this == UNDEFINED
-            ? NameErrors.bare(unfound.name(), unfound.written(), scopes, root)
-            : NameErrors.update(unfound.name(), unfound.written(), scopes, root);
-    return unfound.wasLoopVariable()
+            ? NameErrors.bare(unresolved.name(), unresolved.written(), scopes, root)
+            : NameErrors.update(unresolved.name(), unresolved.written(), scopes, root);
+    return unresolved.wasLoopVariable()
         ? error.hint("A loop's variable is gone after the loop. Keep its value in another name.")
         : error;
   }

@@ -27,22 +27,22 @@ final class AssignmentResolver {
     this.resolver = resolver;
   }
 
-  void assign(Node.Assign assign, Destination sink) {
+  void assign(Node.Assign assign, Destination destination) {
     CodeBuilder builder = resolver.builder;
     if (assign.target() instanceof Pattern.Place written) {
       Place place = place(written.place());
       store(place, resolver.value(assign.value()));
-      sink.give(builder, place.target);
+      destination.give(builder, place.target);
       return;
     }
     List<Pattern> leaves = PatternResolver.leaves(assign.target());
     List<Place> places = new ArrayList<>();
     List<String> names = new ArrayList<>();
-    LexicalContext holder = resolver.holders.holder(null);
+    LexicalContext holder = resolver.scopes.holder(null);
     for (Pattern leaf : leaves) {
       if (leaf instanceof Pattern.Place written) {
         places.add(place(written.place()));
-      } else if (leaf instanceof Pattern.Variable name && resolver.holders.holder(name) == holder) {
+      } else if (leaf instanceof Pattern.Variable name && resolver.scopes.holder(name) == holder) {
         names.add(name.name());
       }
     }
@@ -55,8 +55,9 @@ final class AssignmentResolver {
             ? assignName(name, assign)
             : assignPattern(assign, places);
     holder.assigning.subList(guarded, holder.assigning.size()).clear();
-    if (!sink.discards()) {
-      sink.give(builder, names.isEmpty() ? value : resolver.holders.result(holder, sink));
+    if (!destination.discards()) {
+      destination.give(
+          builder, names.isEmpty() ? value : resolver.scopes.result(holder, destination));
     }
   }
 
@@ -71,7 +72,7 @@ final class AssignmentResolver {
 
   /** Assigns one name, and gives the new value if that counts as an update. */
   private Expr assignName(Pattern.Variable target, Node.Assign assign) {
-    LexicalContext holder = resolver.holders.holder(target);
+    LexicalContext holder = resolver.scopes.holder(target);
     Node value = assign.value();
     String name = target.name();
     if (value instanceof Node.Template
@@ -90,7 +91,7 @@ final class AssignmentResolver {
     if (holder.kind == Kind.BOUND) {
       result = resolver.builder.hold(result);
     }
-    resolver.holders.assign(holder, target, result);
+    resolver.scopes.assign(holder, target, result);
     if (holder.kind == Kind.TOP && assign.doc() != null) {
       resolver.builder.run(apply(null, Primitive.DOCUMENT, constant(name), constant(assign.doc())));
     }
@@ -136,7 +137,7 @@ final class AssignmentResolver {
     for (PatternResolver.Match match :
         resolver.patterns.matchWritten(assign.target(), assign.value())) {
       if (match.leaf() instanceof Pattern.Variable name) {
-        resolver.holders.assign(resolver.holders.holder(name), name, match.value());
+        resolver.scopes.assign(resolver.scopes.holder(name), name, match.value());
         result = match.value();
       } else {
         result = places.get(next).target;
@@ -166,7 +167,7 @@ final class AssignmentResolver {
             : apply(place.written.span(), Primitive.SET_INDEX, place.target, place.index, value));
   }
 
-  void update(Node.Update update, Destination sink) {
+  void update(Node.Update update, Destination destination) {
     CodeBuilder builder = resolver.builder;
     Operator operator = update.operator();
     if (update.target() instanceof Node.Name name) {
@@ -180,8 +181,8 @@ final class AssignmentResolver {
                   operator == null
                       ? resolver.value(update.value())
                       : combined(update, operator, search.read()));
-      if (!sink.discards()) {
-        sink.give(builder, value);
+      if (!destination.discards()) {
+        destination.give(builder, value);
       }
       return;
     }
@@ -195,12 +196,12 @@ final class AssignmentResolver {
     }
     Expr value =
         operator == null ? resolver.value(update.value()) : combined(update, operator, old);
-    if (sink.discards()) {
+    if (destination.discards()) {
       store(place, value);
     } else {
       value = builder.hold(value);
       store(place, value);
-      sink.give(builder, value);
+      destination.give(builder, value);
     }
   }
 

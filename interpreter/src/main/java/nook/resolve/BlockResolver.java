@@ -44,10 +44,10 @@ final class BlockResolver {
       call.rule = ReadSite.Rule.SUBJECT;
     }
     if (call.plan.knows(ScopePlan.Fact.USES_THIS)) {
-      call.subject = builder.keep(orElse(local(subject), resolver.holders.subject(call.outer)));
+      call.subject = builder.keep(orElse(local(subject), resolver.scopes.subject(call.outer)));
     }
     Node.Body body = node instanceof Node.Function f ? f.body() : ((Node.OpenBlock) node).body();
-    LexicalContext locals = resolver.holders.open(Kind.LOCALS, body);
+    LexicalContext locals = resolver.scopes.open(Kind.LOCALS, body);
     Code.Face face;
     if (node instanceof Node.Function function) {
       takeParameters(function.parameters().items(), locals);
@@ -102,7 +102,7 @@ final class BlockResolver {
       Expr value = resolver.patterns.orDefault(given, items.get(i).fallback(), List.of());
       for (PatternResolver.Match match : resolver.patterns.match(items.get(i).pattern(), value)) {
         if (match.leaf() instanceof Pattern.Variable name) {
-          resolver.holders.assignParameter(locals, name, match.value());
+          resolver.scopes.assignParameter(locals, name, match.value());
         }
       }
     }
@@ -158,7 +158,7 @@ final class BlockResolver {
     for (PatternResolver.Match match :
         resolver.patterns.matchLoosely(defer.targets(), local(builder.parameter(0)))) {
       if (match.leaf() instanceof Pattern.Variable name) {
-        resolver.holders.assign(resolver.holders.holder(name), name, match.value());
+        resolver.scopes.assign(resolver.scopes.holder(name), name, match.value());
       } else {
         Expr target = builder.reach(outer, fixed.get(2 * next), null);
         Expr index = builder.reach(outer, fixed.get(2 * next + 1), null);

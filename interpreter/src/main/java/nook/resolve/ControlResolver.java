@@ -31,16 +31,16 @@ final class ControlResolver {
   }
 
   /** Resolves a node if it is one of these, and says whether it was. */
-  boolean resolve(Node node, Destination sink) {
+  boolean resolve(Node node, Destination destination) {
     if (node instanceof Node.If choice) {
-      branch(choice, 0, sink);
+      branch(choice, 0, destination);
     } else if (node instanceof Node.Switch choice) {
-      when(choice, 0, resolver.builder.hold(resolver.value(choice.subject())), sink);
+      when(choice, 0, resolver.builder.hold(resolver.value(choice.subject())), destination);
     } else if (node instanceof Node.Try attempt) {
-      attempt(attempt, sink);
+      attempt(attempt, destination);
     } else if (node instanceof Node.Await written) {
       await(written);
-      sink.give(resolver.builder, constant(null));
+      destination.give(resolver.builder, constant(null));
     } else if (node instanceof Node.Throw thrown) {
       resolver.builder.run(apply(node.span(), Primitive.THROW, resolver.value(thrown.value())));
       resolver.builder.flow.stop();
@@ -53,24 +53,24 @@ final class ControlResolver {
     return true;
   }
 
-  private void branch(Node.If choice, int index, Destination sink) {
+  private void branch(Node.If choice, int index, Destination destination) {
     CodeBuilder builder = resolver.builder;
     Node.Body otherwise = choice.otherwise();
-    LexicalContext ending = sink.ending();
+    LexicalContext ending = destination.ending();
     if (index < choice.branches().size()) {
       Node.Branch branch = choice.branches().get(index);
       Expr condition = resolver.value(branch.condition());
       FlowAnalysis.Branches branches = builder.flow.branches();
-      resolver.statements.body(branch.body().statements(), sink);
+      resolver.statements.body(branch.body().statements(), destination);
       Step then = branches.otherwise();
-      branch(choice, index + 1, sink);
+      branch(choice, index + 1, destination);
       builder.emit(Step.choice(branch.condition().span(), condition, then, branches.last()));
     } else if (otherwise != null) {
-      resolver.statements.body(otherwise.statements(), sink);
+      resolver.statements.body(otherwise.statements(), destination);
     } else if (ending != null && ending.kind == LexicalContext.Kind.LOCALS && assignsLast(choice)) {
-      sink.give(builder, resolver.holders.result(ending, sink));
-    } else if (!sink.endsRound()) {
-      sink.give(builder, constant(null));
+      destination.give(builder, resolver.scopes.result(ending, destination));
+    } else if (!destination.endsRound()) {
+      destination.give(builder, constant(null));
     }
   }
 
@@ -98,21 +98,21 @@ final class ControlResolver {
     return last instanceof Node.If inner && assignsLast(inner);
   }
 
-  private void when(Node.Switch choice, int index, Expr subject, Destination sink) {
+  private void when(Node.Switch choice, int index, Expr subject, Destination destination) {
     CodeBuilder builder = resolver.builder;
     Node.Body otherwise = choice.otherwise();
     if (index < choice.whens().size()) {
       Node.When when = choice.whens().get(index);
       Expr fits = fits(subject, when.values(), 0);
       FlowAnalysis.Branches branches = builder.flow.branches();
-      resolver.statements.body(when.body().statements(), sink);
+      resolver.statements.body(when.body().statements(), destination);
       Step then = branches.otherwise();
-      when(choice, index + 1, subject, sink);
+      when(choice, index + 1, subject, destination);
       builder.emit(Step.choice(null, fits, then, branches.last()));
     } else if (otherwise != null) {
-      resolver.statements.body(otherwise.statements(), sink);
+      resolver.statements.body(otherwise.statements(), destination);
     } else {
-      sink.give(builder, constant(null));
+      destination.give(builder, constant(null));
     }
   }
 
@@ -131,19 +131,19 @@ final class ControlResolver {
         : resolver.expressions.unless(equal, false, preparation, others);
   }
 
-  private void attempt(Node.Try attempt, Destination sink) {
+  private void attempt(Node.Try attempt, Destination destination) {
     Node.Body last = attempt.last();
     if (last == null) {
-      catching(attempt, sink);
+      catching(attempt, destination);
       return;
     }
     CodeBuilder builder = resolver.builder;
-    LexicalContext ending = sink.ending();
+    LexicalContext ending = destination.ending();
     if (ending != null) {
       ending.plan.learn(ScopePlan.Fact.TANGLED); // What `finally` assigns belongs in its scope too.
     }
     FlowAnalysis.Guard body = builder.flow.guard();
-    catching(attempt, sink);
+    catching(attempt, destination);
     body.close();
     builder.run(apply(null, Primitive.PAUSE, local(body.unwind)));
     // An error or a jump in `finally` takes the place of the body's, but never of an interrupt.
@@ -162,26 +162,26 @@ final class ControlResolver {
         apply(null, Primitive.RETHROW, local(guard.unwind), constant(onlyInterrupt)));
   }
 
-  private void catching(Node.Try attempt, Destination sink) {
+  private void catching(Node.Try attempt, Destination destination) {
     Node.Body handler = attempt.handler();
     if (handler == null) {
-      resolver.statements.body(attempt.body().statements(), sink);
+      resolver.statements.body(attempt.body().statements(), destination);
       return;
     }
     CodeBuilder builder = resolver.builder;
     Variable unwind = builder.fresh();
     FlowAnalysis.Branches branches = builder.flow.branches();
     builder.catchDepth++;
-    resolver.statements.body(attempt.body().statements(), sink);
+    resolver.statements.body(attempt.body().statements(), destination);
     builder.catchDepth--;
     Step body = branches.next();
     Expr error = builder.hold(apply(null, Primitive.CAUGHT, local(unwind)));
-    LexicalContext context = resolver.holders.open(LexicalContext.Kind.BOUND, handler);
+    LexicalContext context = resolver.scopes.open(LexicalContext.Kind.BOUND, handler);
     Pattern caught = attempt.caught();
     if (caught != null) {
       resolver.patterns.bindAll(context, caught, error);
     }
-    resolver.statements.body(handler.statements(), sink);
+    resolver.statements.body(handler.statements(), destination);
     resolver.leave(context);
     builder.emit(Step.attempt(body, unwind, branches.last()));
   }

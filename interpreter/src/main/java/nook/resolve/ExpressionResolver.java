@@ -40,9 +40,9 @@ final class ExpressionResolver {
     } else if (node instanceof Node.Group group) {
       return value(group.inner());
     } else if (node instanceof Node.This) {
-      return resolver.holders.subject(resolver.context);
+      return resolver.scopes.subject(resolver.context);
     } else if (node instanceof Node.Self) {
-      return resolver.holders.self();
+      return resolver.scopes.self();
     } else if (node instanceof Node.ListLiteral list) {
       return list(null, list.items(), Primitive.SPREAD);
     } else if (node instanceof Node.Template template) {

@@ -30,21 +30,21 @@ final class LoopResolver {
   }
 
   /** Resolves a node if it is a loop or leaves one, and says whether it was. */
-  boolean resolve(Node node, Destination sink) {
+  boolean resolve(Node node, Destination destination) {
     CodeBuilder builder = resolver.builder;
     if (node instanceof Node.While loop) {
       Rounds rounds = new Rounds(loop.span(), loop.body());
       rounds.whileTrue(loop.condition().span(), resolver.value(loop.condition()));
       rounds.body(Destination.DISCARD);
       rounds.end();
-      sink.give(builder, constant(null));
-    } else if (node instanceof Node.For loop && (loop.operand() || sink.endsRound())) {
+      destination.give(builder, constant(null));
+    } else if (node instanceof Node.For loop && (loop.operand() || destination.endsRound())) {
       Variable list = builder.keep(Exprs.list());
       each(loop, new Destination(Destination.Way.COLLECT, list, null));
-      sink.give(builder, local(list));
+      destination.give(builder, local(list));
     } else if (node instanceof Node.For loop) {
       each(loop, Destination.DISCARD);
-      sink.give(builder, constant(null));
+      destination.give(builder, constant(null));
     } else if (node instanceof Node.Break || node instanceof Node.Continue) {
       List<FlowAnalysis.Loop> loops = builder.flow.loops;
       FlowAnalysis.Loop loop = loops.get(loops.size() - 1);
@@ -55,20 +55,20 @@ final class LoopResolver {
     return true;
   }
 
-  private void each(Node.For loop, Destination sink) {
+  private void each(Node.For loop, Destination destination) {
     Node items = loop.items();
     while (items instanceof Node.Group group) {
       items = group.inner();
     }
     if (items instanceof Node.Range range && loop.key() == null) {
-      count(loop, range, sink);
+      count(loop, range, destination);
     } else {
-      walk(loop, sink);
+      walk(loop, destination);
     }
   }
 
   /** Runs over a range that is written in place, without making it. */
-  private void count(Node.For loop, Node.Range range, Destination sink) {
+  private void count(Node.For loop, Node.Range range, Destination destination) {
     CodeBuilder builder = resolver.builder;
     Span span = range.span();
     Expr[] ends = resolver.expressions.pair(range.from(), Objects.requireNonNull(range.to()));
@@ -80,11 +80,11 @@ final class LoopResolver {
     Rounds rounds = new Rounds(loop.span(), loop.body());
     Operator within = range.inclusive() ? Operator.LESS_OR_EQUAL : Operator.LESS;
     rounds.whileTrue(span, new Expr.Binary(span, within, local(counter), last));
-    round(loop, rounds, null, local(counter), sink);
+    round(loop, rounds, null, local(counter), destination);
     rounds.advance(counter);
   }
 
-  private void walk(Node.For loop, Destination sink) {
+  private void walk(Node.For loop, Destination destination) {
     CodeBuilder builder = resolver.builder;
     Span span = loop.items().span();
     boolean keyed = loop.key() != null;
@@ -97,13 +97,13 @@ final class LoopResolver {
     rounds.whileTrue(span, new Expr.Binary(span, Operator.LESS, local(index), size));
     Expr name = apply(span, Primitive.INDEX, keys, local(index));
     Expr key = Exprs.choose(span, Exprs.same(keys, null), local(index), name);
-    round(loop, rounds, key, apply(span, Primitive.INDEX, items, local(index)), sink);
+    round(loop, rounds, key, apply(span, Primitive.INDEX, items, local(index)), destination);
     rounds.advance(index);
   }
 
   private void round(
-      Node.For loop, Rounds rounds, @Nullable Expr key, Expr item, Destination sink) {
-    LexicalContext context = resolver.holders.open(LexicalContext.Kind.BOUND, loop);
+      Node.For loop, Rounds rounds, @Nullable Expr key, Expr item, Destination destination) {
+    LexicalContext context = resolver.scopes.open(LexicalContext.Kind.BOUND, loop);
     Pattern keyPattern = loop.key();
     if (keyPattern != null && key != null) {
       Expr held =
@@ -113,7 +113,7 @@ final class LoopResolver {
     } else {
       resolver.patterns.bindAll(context, loop.item(), item);
     }
-    rounds.body(sink);
+    rounds.body(destination);
     resolver.leave(context);
     for (LexicalContext.Slot slot : context.order) {
       variables.add(slot.name);
@@ -141,8 +141,8 @@ final class LoopResolver {
           Step.choice(span, condition, Step.sequence(), Step.jump(exits.after().target())));
     }
 
-    void body(Destination sink) {
-      resolver.statements.body(body.statements(), sink);
+    void body(Destination destination) {
+      resolver.statements.body(body.statements(), destination);
       builder.emit(Step.label(exits.next().target(), builder.close()));
     }
 

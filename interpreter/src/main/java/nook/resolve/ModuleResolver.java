@@ -26,21 +26,21 @@ final class ModuleResolver {
   }
 
   /** Resolves a node if it is one of these, and says whether it was. */
-  static boolean resolve(Resolver resolver, Node node, Destination sink) {
+  static boolean resolve(Resolver resolver, Node node, Destination destination) {
     ModuleResolver modules = new ModuleResolver(resolver, node.span());
     if (node instanceof Node.Import written) {
-      modules.importNames(written, sink);
+      modules.importNames(written, destination);
     } else if (node instanceof Node.ExportAssign export) {
-      modules.exportAssigned(export.assign(), sink);
+      modules.exportAssigned(export.assign(), destination);
     } else if (node instanceof Node.ExportDefault export) {
       modules.export(Primitive.EXPORT_VALUE, constant("default"), resolver.value(export.value()));
-      sink.give(resolver.builder, constant(null));
+      destination.give(resolver.builder, constant(null));
     } else if (node instanceof Node.ExportNames export) {
       modules.exportNames(export.names(), export.path());
-      sink.give(resolver.builder, constant(null));
+      destination.give(resolver.builder, constant(null));
     } else if (node instanceof Node.ExportAll export) {
       modules.export(Primitive.EXPORT_ALL, modules.require(export.path()));
-      sink.give(resolver.builder, constant(null));
+      destination.give(resolver.builder, constant(null));
     } else {
       return false;
     }
@@ -56,7 +56,7 @@ final class ModuleResolver {
   }
 
   /** If one name is missing from the module, none is assigned. */
-  private void importNames(Node.Import written, Destination sink) {
+  private void importNames(Node.Import written, Destination destination) {
     Expr module = require(written.path());
     List<PatternResolver.Match> matches = new ArrayList<>();
     for (Node.Alias alias : written.names()) {
@@ -66,11 +66,12 @@ final class ModuleResolver {
     if (whole != null) {
       matches.add(match(whole, module));
     }
-    LexicalContext holder = resolver.holders.holder(null);
+    LexicalContext holder = resolver.scopes.holder(null);
     for (PatternResolver.Match match : matches) {
       resolver.patterns.bind(holder, match);
     }
-    sink.give(builder, matches.isEmpty() ? constant(null) : resolver.holders.result(holder, sink));
+    destination.give(
+        builder, matches.isEmpty() ? constant(null) : resolver.scopes.result(holder, destination));
   }
 
   private static PatternResolver.Match match(Node.Alias alias, Expr value) {
@@ -78,14 +79,14 @@ final class ModuleResolver {
         new Pattern.Variable(alias.span(), alias.alias(), false), value);
   }
 
-  private void exportAssigned(Node.Assign assign, Destination sink) {
+  private void exportAssigned(Node.Assign assign, Destination destination) {
     resolver.statements.statement(assign, Destination.DISCARD);
     for (Pattern leaf : PatternResolver.leaves(assign.target())) {
       if (leaf instanceof Pattern.Variable name) {
         export(Primitive.EXPORT_NAME, constant(name.name()), constant(name.name()));
       }
     }
-    sink.give(builder, resolver.holders.result(resolver.context, sink));
+    destination.give(builder, resolver.scopes.result(resolver.context, destination));
   }
 
   private void exportNames(List<Node.Alias> names, @Nullable String path) {

@@ -204,7 +204,7 @@ final class NameResolver {
         return null;
       }
       if (link.slot != null && link.definite && link.slot.boxed) {
-        return resolver.holders.reach(link.context, link.slot);
+        return resolver.scopes.reach(link.context, link.slot);
       }
       return link.context.kind == Kind.TOP ? rootBinding() : null;
     }
@@ -226,17 +226,17 @@ final class NameResolver {
     private Expr from(int index, Expr.Form load) {
       if (index == links.size()) {
         Object library = update ? Marker.ABSENT : resolver.root.library(name);
-        return library == Marker.ABSENT ? unfound() : fromLibrary(library);
+        return library == Marker.ABSENT ? unresolved() : fromLibrary(library);
       }
       Link link = links.get(index);
       if (link.context.kind == Kind.TOP) {
         Expr value = new Expr(load, null, rootBinding());
         if (update) {
-          return choose(null, inRoot(), value, unfound());
+          return choose(null, inRoot(), value, unresolved());
         }
         value =
             watched == null
-                ? orElse(value, unfound())
+                ? orElse(value, unresolved())
                 : choose(null, inRoot(), value, fromLibrary(resolver.root.library(name)));
         return link.outside ? choose(null, inRoot(), lost(), value) : value;
       }
@@ -265,13 +265,13 @@ final class NameResolver {
 
     private Expr probe(Link link) {
       if (link.slot != null) {
-        return resolver.holders.read(link.context, link.slot);
+        return resolver.scopes.read(link.context, link.slot);
       }
-      ReadSite lookup = new ReadSite(name, link.context.rule, resolver.root);
+      ReadSite site = new ReadSite(name, link.context.rule, resolver.root);
       if (watched != null && link.context.kind == Kind.SUBJECT) {
-        watched.inSubjects.add(lookup);
+        watched.inSubjects.add(site);
       }
-      return new Expr.Probe(span, lookup, resolver.holders.scope(link.context));
+      return new Expr.Probe(span, site, resolver.scopes.scope(link.context));
     }
 
     private static boolean isVariable(Link link) {
@@ -311,22 +311,22 @@ final class NameResolver {
     private Expr clash(Link subject, Link rival) {
       Expr scope = constant(null);
       if (rival.slot == null) {
-        scope = resolver.holders.scope(rival.context);
+        scope = resolver.scopes.scope(rival.context);
       } else {
         rival.context.plan.learn(Fact.TANGLED); // If these locals escape, they may be the subject.
       }
       return apply(
-          span, Primitive.CLASH, resolver.holders.scope(subject.context), constant(name), scope);
+          span, Primitive.CLASH, resolver.scopes.scope(subject.context), constant(name), scope);
     }
 
-    private Expr unfound() {
+    private Expr unresolved() {
       List<ScopePlan> plans = new ArrayList<>();
       List<Expr> opened = new ArrayList<>();
       for (LexicalContext context = resolver.context; context != null; context = context.outer) {
         if (context.isWritten()) {
           plans.add(context.plan);
         } else if (context.scope != null || context.kind == Kind.TOP) {
-          opened.add(resolver.holders.scope(context));
+          opened.add(resolver.scopes.scope(context));
         }
       }
       return apply(
@@ -340,7 +340,7 @@ final class NameResolver {
     Expr write(Expr value) {
       Link first = links.isEmpty() ? null : links.get(0);
       if (first != null && first.definite && first.slot != null && !first.slot.boxed) {
-        resolver.holders.write(first.context, first.slot, span, value);
+        resolver.scopes.write(first.context, first.slot, span, value);
         return probe(first);
       }
       Expr held = resolver.builder.hold(value);
@@ -351,7 +351,7 @@ final class NameResolver {
     private void writeFrom(int index, Expr value) {
       CodeBuilder builder = resolver.builder;
       if (index == links.size()) {
-        builder.run(unfound());
+        builder.run(unresolved());
         return;
       }
       Link link = links.get(index);
@@ -375,15 +375,15 @@ final class NameResolver {
       Link link = links.get(index);
       LexicalContext context = link.context;
       if (link.slot != null) {
-        resolver.holders.write(context, link.slot, span, value);
+        resolver.scopes.write(context, link.slot, span, value);
       } else if (context.kind == Kind.TOP) {
-        resolver.holders.store(span, rootBinding(), value);
+        resolver.scopes.store(span, rootBinding(), value);
       } else {
         if (hasRival(index)) {
           resolver.builder.run(contested(index));
         }
-        WriteSite placement = WriteSite.update(name, context.rule);
-        resolver.builder.run(new Expr.Put(span, placement, resolver.holders.scope(context), value));
+        WriteSite site = WriteSite.update(name, context.rule);
+        resolver.builder.run(new Expr.Put(span, site, resolver.scopes.scope(context), value));
       }
     }
   }

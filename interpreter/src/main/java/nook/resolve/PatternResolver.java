@@ -45,14 +45,14 @@ final class PatternResolver {
   /** Assigns a matched name in a construct. */
   void bind(LexicalContext context, Match match) {
     if (match.leaf instanceof Pattern.Variable name) {
-      resolver.holders.assign(context, name, match.value);
+      resolver.scopes.assign(context, name, match.value);
     }
   }
 
   /** Matches a value, and assigns the pattern's names in a construct. */
   void bindAll(LexicalContext context, Pattern pattern, Expr value) {
     if (pattern instanceof Pattern.Variable name) {
-      resolver.holders.assign(context, name, value);
+      resolver.scopes.assign(context, name, value);
       return;
     }
     for (Match match : match(pattern, value)) {
@@ -129,8 +129,8 @@ final class PatternResolver {
   }
 
   private Expr field(Expr scope, Pattern.Field field, List<Match> matches) {
-    ReadSite lookup = new ReadSite(field.name(), ReadSite.Rule.FIELD, resolver.root);
-    Expr found = new Expr.Probe(field.span(), lookup, scope);
+    ReadSite site = new ReadSite(field.name(), ReadSite.Rule.FIELD, resolver.root);
+    Expr found = new Expr.Probe(field.span(), site, scope);
     return field.fallback() != null
         ? orDefault(found, field.fallback(), matches)
         : Exprs.orElse(
@@ -160,7 +160,7 @@ final class PatternResolver {
       return Exprs.orElse(given, constant(written.value()));
     }
     FlowAnalysis.Branches needed = resolver.builder.flow.branches();
-    LexicalContext context = resolver.holders.open(LexicalContext.Kind.EARLIER, fallback.span());
+    LexicalContext context = resolver.scopes.open(LexicalContext.Kind.EARLIER, fallback.span());
     for (Match match : earlier) {
       bind(context, match);
     }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** One pass over a program: where it has got to, and the parts that resolve each construct. */
 public final class Resolver {
   final Root root;
-  final ScopeResolver holders = new ScopeResolver(this);
+  final ScopeResolver scopes = new ScopeResolver(this);
   final NameResolver names = new NameResolver(this);
   final ExpressionResolver expressions = new ExpressionResolver(this);
   final ChainResolver chains = new ChainResolver(this);

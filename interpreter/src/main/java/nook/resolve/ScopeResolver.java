@@ -75,12 +75,12 @@ final class ScopeResolver {
     return resolver.builder.reach(context.builder, context.scope, context.scopeCapture());
   }
 
-  /** A construct's names as a scope, for a statement whose value goes to {@code sink}. */
-  Expr result(LexicalContext context, Destination sink) {
-    if (sink.ending() == context && context.kind == Kind.TOP) {
+  /** A construct's names as a scope, for a statement whose value goes to {@code destination}. */
+  Expr result(LexicalContext context, Destination destination) {
+    if (destination.ending() == context && context.kind == Kind.TOP) {
       return absent();
     }
-    if (sink.ending() != context || !context.isWritten() || context.scope != null) {
+    if (destination.ending() != context || !context.isWritten() || context.scope != null) {
       return scope(context);
     }
     context.plan.learn(Fact.ESCAPES);
@@ -168,8 +168,8 @@ final class ScopeResolver {
     }
     Slot slot = context.isWritten() ? declare(context, target) : null;
     if (slot == null || context.scope != null) {
-      WriteSite placement = WriteSite.assignment(name, !target.quoted());
-      builder.run(new Expr.Put(target.span(), placement, scope(context), value));
+      WriteSite site = WriteSite.assignment(name, !target.quoted());
+      builder.run(new Expr.Put(target.span(), site, scope(context), value));
     } else {
       write(context, slot, target.span(), value);
       if (context.builder == builder) {

@@ -25,53 +25,53 @@ final class StatementResolver {
   }
 
   /** Resolves statements, the last of which gives the value. */
-  void body(List<Node> statements, Destination sink) {
+  void body(List<Node> statements, Destination destination) {
     if (statements.isEmpty()) {
-      giveNothing(sink);
+      giveNothing(destination);
     }
     for (int i = 0; i < statements.size(); i++) {
-      statement(statements.get(i), i == statements.size() - 1 ? sink : Destination.DISCARD);
+      statement(statements.get(i), i == statements.size() - 1 ? destination : Destination.DISCARD);
     }
   }
 
   /** Gives null, or the literal that ends here. */
-  void giveNothing(Destination sink) {
-    LexicalContext ending = sink.ending();
+  void giveNothing(Destination destination) {
+    LexicalContext ending = destination.ending();
     boolean literal = ending != null && ending.kind == Kind.LITERAL;
-    sink.give(
+    destination.give(
         resolver.builder,
-        ending != null && literal ? resolver.holders.result(ending, sink) : constant(null));
+        ending != null && literal ? resolver.scopes.result(ending, destination) : constant(null));
   }
 
-  void statement(Node node, Destination sink) {
-    LexicalContext ending = sink.ending();
+  void statement(Node node, Destination destination) {
+    LexicalContext ending = destination.ending();
     if (ending != null && ending.kind == Kind.LITERAL && leavesLiteral(node)) {
       statement(node, Destination.DISCARD);
-      giveNothing(sink);
+      giveNothing(destination);
       return;
     }
     resolver.builder.startStatement(node.span(), resolver.context);
     if (node instanceof Node.Assign assign) {
-      resolver.assignments.assign(assign, sink);
+      resolver.assignments.assign(assign, destination);
     } else if (node instanceof Node.Update update) {
-      resolver.assignments.update(update, sink);
+      resolver.assignments.update(update, destination);
     } else if (node instanceof Node.ScopeLiteral literal) {
-      LexicalContext context = resolver.holders.open(Kind.LITERAL, literal);
-      body(literal.body().statements(), sink.ending(context));
+      LexicalContext context = resolver.scopes.open(Kind.LITERAL, literal);
+      body(literal.body().statements(), destination.ending(context));
       resolver.leave(context);
     } else if (node instanceof Node.With with) {
       LexicalContext context = enter(Kind.WITH, with, checked(with.scope(), "`with`"));
       context.subject = context.scope;
-      body(with.body().statements(), sink.ending(context));
+      body(with.body().statements(), destination.ending(context));
       resolver.leave(context);
     } else if (node instanceof Node.Extend extend) {
-      extend(extend, sink);
+      extend(extend, destination);
     } else if (node instanceof Node.Do block) {
-      privately(block, sink);
-    } else if (!resolver.control.resolve(node, sink)
-        && !resolver.loops.resolve(node, sink)
-        && !ModuleResolver.resolve(resolver, node, sink)) {
-      sink.give(resolver.builder, resolver.value(node));
+      privately(block, destination);
+    } else if (!resolver.control.resolve(node, destination)
+        && !resolver.loops.resolve(node, destination)
+        && !ModuleResolver.resolve(resolver, node, destination)) {
+      destination.give(resolver.builder, resolver.value(node));
     }
   }
 
@@ -88,9 +88,9 @@ final class StatementResolver {
 
   /** Runs a literal, and gives its scope whatever its last statement is. */
   Expr scopeOf(Node.ScopeLiteral literal) {
-    LexicalContext context = resolver.holders.open(Kind.LITERAL, literal);
+    LexicalContext context = resolver.scopes.open(Kind.LITERAL, literal);
     body(literal.body().statements(), Destination.DISCARD);
-    Expr scope = resolver.holders.result(context, Destination.RETURN.ending(context));
+    Expr scope = resolver.scopes.result(context, Destination.RETURN.ending(context));
     resolver.leave(context);
     return scope;
   }
@@ -107,19 +107,19 @@ final class StatementResolver {
     return context;
   }
 
-  private void extend(Node.Extend extend, Destination sink) {
+  private void extend(Node.Extend extend, Destination destination) {
     List<Node> body = extend.body().statements();
     int room = Math.min(body.size(), ROOM_IN_HEIR);
     Expr heir = new Expr.NewScope(Shape.EMPTY_HEIR, room, checked(extend.base(), "`extend`"));
     LexicalContext context = enter(Kind.EXTEND, extend, heir);
     body(body, Destination.DISCARD);
-    sink.give(resolver.builder, resolver.holders.scope(context));
+    destination.give(resolver.builder, resolver.scopes.scope(context));
     resolver.leave(context);
   }
 
   /** {@code do}: its parameters are evaluated outside it, but see the earlier ones. */
-  private void privately(Node.Do block, Destination sink) {
-    LexicalContext earlier = resolver.holders.open(Kind.EARLIER, block.body());
+  private void privately(Node.Do block, Destination destination) {
+    LexicalContext earlier = resolver.scopes.open(Kind.EARLIER, block.body());
     List<PatternResolver.Match> matches = new ArrayList<>();
     for (Node.Assign parameter : block.parameters()) {
       Expr value = local(resolver.builder.keep(resolver.value(parameter.value())));
@@ -129,11 +129,11 @@ final class StatementResolver {
       }
     }
     resolver.leave(earlier);
-    LexicalContext locals = resolver.holders.open(Kind.LOCALS, block);
+    LexicalContext locals = resolver.scopes.open(Kind.LOCALS, block);
     for (PatternResolver.Match match : matches) {
       resolver.patterns.bind(locals, match);
     }
-    body(block.body().statements(), sink.ending(locals));
+    body(block.body().statements(), destination.ending(locals));
     resolver.leave(locals);
   }
 }

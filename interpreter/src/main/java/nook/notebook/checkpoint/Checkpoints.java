@@ -179,7 +179,7 @@ public final class Checkpoints implements CellListener {
 
   /** Tells of each trouble once. */
   private void tell() {
-    String failure = writer == null || writer.robbed ? toldFailure : writer.failure;
+    String failure = writer == null || writer.filesDeleted ? toldFailure : writer.failure;
     if (failure != null && toldFailure == null) {
       root.machine().host().warn(cannotWrite(failure) + " Earlier ones are kept.\n");
     }
@@ -284,10 +284,10 @@ public final class Checkpoints implements CellListener {
     }
     RootState before = timeline.current.state();
     List<String> known = Secrets.of(root.machine()).all();
-    boolean robbed = writer != null && writer.robbed;
+    boolean filesDeleted = writer != null && writer.filesDeleted;
     // A frozen root does not report the reads that follow in the same cell.
     unsaved.everything |=
-        robbed || known.size() > passwords.size() || root.isFrozen() != before.frozen();
+        filesDeleted || known.size() > passwords.size() || root.isFrozen() != before.frozen();
     if (modules.uses() != moduleUses) {
       unsaved.touched.add(SavedName.MODULES);
     }
@@ -309,10 +309,10 @@ public final class Checkpoints implements CellListener {
       timeline.forgetHolders(known.subList(passwords.size(), known.size()), folder);
       passwords = List.copyOf(known);
     }
-    if (robbed && writer != null) {
+    if (filesDeleted && writer != null) {
       timeline.newestFirst().forEach(timeline::forget);
       writer.failure = null;
-      writer.robbed = false;
+      writer.filesDeleted = false;
     }
     settle();
     return true;

@@ -45,7 +45,7 @@ final class DiskWriter implements Runnable {
   volatile @Nullable String failure;
 
   /** Whether files that a checkpoint needs were deleted, so that all must be saved afresh. */
-  volatile boolean robbed;
+  volatile boolean filesDeleted;
 
   private final NotebookFolder folder;
   private final Root root;
@@ -256,7 +256,7 @@ final class DiskWriter implements Runnable {
     }
     for (Part part : blob.parts) {
       if (!soundParts.contains(part.digest())) {
-        robbed = true;
+        filesDeleted = true;
         throw new IOException("some of its files were deleted");
       }
       used.add(part.digest());

@@ -33,8 +33,8 @@ final class Mentions {
     } else if (expr instanceof Expr.NewClosure inner) {
       visit(inner.code.steps);
     } else if (expr instanceof Expr.Probe probe
-        && (probe.lookup.rule == ReadSite.Rule.EVALUATED || probe.lookup.rule.skipsRoots())) {
-      entered.add(probe.lookup.name);
+        && (probe.site.rule == ReadSite.Rule.EVALUATED || probe.site.rule.skipsRoots())) {
+      entered.add(probe.site.name);
     }
     for (Expr operand : expr.operands) {
       visit(operand);

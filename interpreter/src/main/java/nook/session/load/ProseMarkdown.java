@@ -16,6 +16,10 @@ public final class ProseMarkdown {
 
   /** Markdown of one line that CommonMark and Pandoc read as just this text. */
   public static String escape(String text) {
+    // A number needs no escape, and may stand in a formula, where one would be misread.
+    if (text.matches("-?\\d+(\\.\\d+)?(e[-+]?\\d+)?")) {
+      return text;
+    }
     StringBuilder out = new StringBuilder();
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);

@@ -30,7 +30,7 @@ final class HtmlPage {
 
   HtmlPage(DocumentRun run, Consumer<String> warn) {
     this.run = run;
-    prose = new HtmlProse(headings, new Images(run, warn), new MathMl(warn), this::cell);
+    prose = new HtmlProse(headings, new Images(run, warn), warn, this::cell);
     code =
         new CodeHtml(
             run.parts.stream()

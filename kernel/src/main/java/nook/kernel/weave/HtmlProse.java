@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -78,13 +79,15 @@ final class HtmlProse {
   private final Headings headings;
   private final Images images;
   private final MathMl maths;
+  private final Consumer<String> warn;
   private final Function<Ran, String> cells;
   private int withFootnotes;
 
-  HtmlProse(Headings headings, Images images, MathMl maths, Function<Ran, String> cells) {
+  HtmlProse(Headings headings, Images images, Consumer<String> warn, Function<Ran, String> cells) {
     this.headings = headings;
     this.images = images;
-    this.maths = maths;
+    this.warn = warn;
+    maths = new MathMl(warn);
     this.cells = cells;
   }
 
@@ -221,6 +224,12 @@ final class HtmlProse {
       } else if (fence.getInfo().equals("{=html}")) {
         html.setLiteral(withImages(fence.getLiteral(), stored, () -> places.apply(offset)));
       } else {
+        if (fence.getInfo().matches("\\{\\w+([ ,].*)?}")) {
+          warn.accept(
+              "Warning: "
+                  + places.apply(offset)
+                  + ": this cell is not Nook, so it is shown and not run\n");
+        }
         return;
       }
       fence.insertBefore(html);

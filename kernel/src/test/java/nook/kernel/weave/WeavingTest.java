@@ -190,6 +190,17 @@ class WeavingTest {
   }
 
   @Test
+  void aNumberInAFormulaIsNotEscaped() throws IOException {
+    assertThat(markdown("$r = `{nook} -0.5`$")).isEqualTo("$r = -0.5$\n");
+  }
+
+  @Test
+  void aCellInAnotherLanguageGetsAWarning() throws IOException {
+    assertThat(page("\n```{python}\nprint(1)\n```\n```python\n2\n```")).contains("print(1)");
+    assertThat(warnings).singleElement().asString().contains("a.qmd, line 2", "not run");
+  }
+
+  @Test
   void imagesGoInsideThePage() throws IOException {
     Files.writeString(folder.resolve("a b.svg"), "<svg/>");
     assertThat(page("![](a%20b.svg){width=50%} <img src=\"a b.svg\"> <!-- <img src=gone.png> -->"))

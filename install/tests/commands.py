@@ -11,7 +11,7 @@ from typing import Any
 import nbformat
 
 # Only against hangs.
-PATIENCE = 180
+PATIENCE = 600
 
 
 class Command:

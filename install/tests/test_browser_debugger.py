@@ -50,7 +50,8 @@ def test_stop_step_and_open_the_chain(page: Page, server: Server, front_end: str
     page.locator("#jp-debugger-sidebar [data-command='debugger:next']").click()
     cell = notebook.cells.first
     expect(cell.locator(".jp-DebuggerEditor-highlight")).to_contain_text("taxed + fee")
-    expect(variables.locator("select option")).to_have_text(["Locals", "Subject", "Root"])
+    links = page.locator("#jp-debugger-sidebar select option")
+    expect(links).to_have_text(["Locals", "Subject", "Root"])
     expect(variables).to_contain_text("taxed6")
     if os.environ.get("SHOT"):
         page.screenshot(path=f"/tmp/dbg-{front_end}.png")

@@ -68,10 +68,8 @@ def test_each_token_has_its_kinds_style(
         for kind, start, end in (token.split(":") for token in tokens.split()):
             assert all(style in Text for style in styles[last : int(start)]), (text, start)
             last = int(end)
-            # A cell's options have a test of their own.
-            is_option = units[2 * int(start) :].startswith("#|".encode("utf-16-le"))
             for style in set(styles[int(start) : last]):
-                assert is_option or suits(style, kind, before), (text, start, kind, style)
+                assert suits(style, kind, before), (text, start, kind, style)
             before = before if kind == "COMMENT" else kind
 
 

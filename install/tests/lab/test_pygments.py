@@ -63,7 +63,6 @@ def test_each_token_has_its_kinds_style(
         assert "".join(piece for _, _, piece in pieces) == text
         # The real lexer counts in UTF-16.
         styles = [style for _, style, piece in pieces for _ in piece.encode("utf-16-le")[::2]]
-        units = text.encode("utf-16-le")
         before, last = "", 0
         for kind, start, end in (token.split(":") for token in tokens.split()):
             assert all(style in Text for style in styles[last : int(start)]), (text, start)

@@ -9,6 +9,7 @@ import nook.runtime.collection.NookList;
 import nook.runtime.error.NookError;
 import nook.runtime.text.Repr;
 import nook.runtime.value.Block;
+import nook.runtime.value.Numbers;
 import nook.runtime.value.Operators;
 import nook.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,10 @@ import org.jspecify.annotations.Nullable;
  * any.
  */
 final class NookHeap implements Value.Collection {
-  private record Node(@Nullable Object item, @Nullable Object key, long arrival) {}
+  /**
+   * @param tieRank the rank of a list's second item, which settles most ties
+   */
+  private record Node(@Nullable Object item, @Nullable Object key, double tieRank, long arrival) {}
 
   private final Builtin maker;
   private final Order order;
@@ -119,7 +123,15 @@ final class NookHeap implements Value.Collection {
   }
 
   private Node node(@Nullable Object item, @Nullable Object key) {
-    return new Node(item, key, arrivals++);
+    // Only where the rank is exact do equal ranks mean equal first items.
+    double tieRank =
+        key instanceof NookList list
+                && list.size() > 1
+                && Math.abs(rank(key)) < Numbers.EXACT
+                && list.get(1) instanceof Number second
+            ? second.doubleValue()
+            : Double.NaN;
+    return new Node(item, key, tieRank, arrivals++);
   }
 
   /** The number that a key is or starts with, or NaN. */
@@ -129,7 +141,14 @@ final class NookHeap implements Value.Collection {
   }
 
   private boolean precedes(Node node, double rank, int place) {
-    return rank < ranks[place] || (!(rank > ranks[place]) && compare(node, nodes[place]) < 0);
+    if (rank < ranks[place] || rank > ranks[place]) {
+      return rank < ranks[place];
+    }
+    Node other = nodes[place];
+    if (node.tieRank < other.tieRank || node.tieRank > other.tieRank) {
+      return node.tieRank < other.tieRank;
+    }
+    return compare(node, other) < 0;
   }
 
   private void append(Node node) {

@@ -17,6 +17,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class CallbackTurns {
   private static final long PATIENCE_SECONDS = 5;
+
+  /** The session waits this much longer, so that a block that gives up can end a deadlock first. */
+  private static final long GRACE_MILLIS = 2_000;
+
   private static final long LOOK_MILLIS = 100;
 
   private final Machine machine;
@@ -88,7 +92,7 @@ final class CallbackTurns {
       }
       watch = watch == null ? new Watch() : watch;
       Thread running = borrower;
-      if (running != null && watch.seesStall()) {
+      if (running != null && watch.seesStall(GRACE_MILLIS)) {
         watch = null;
         evicted = running;
         running.interrupt();
@@ -147,7 +151,7 @@ final class CallbackTurns {
     Watch watch = new Watch();
     try {
       while (!turn.tryAcquire(LOOK_MILLIS, TimeUnit.MILLISECONDS)) {
-        if (watch.seesStall()) {
+        if (watch.seesStall(0)) {
           throw stalled("this block cannot have its turn: another has kept it waiting");
         }
       }
@@ -170,13 +174,13 @@ final class CallbackTurns {
     private long stalledMillis;
 
     /** Call this after each {@link #LOOK_MILLIS} of waiting. */
-    boolean seesStall() {
+    boolean seesStall(long graceMillis) {
       Thread running = borrower;
       long now = steps.get();
       boolean waits = running != null && running.getState() == Thread.State.WAITING;
       stalledMillis = waits && now == seen ? stalledMillis + LOOK_MILLIS : 0;
       seen = now;
-      return stalledMillis >= PATIENCE_SECONDS * 1000;
+      return stalledMillis >= PATIENCE_SECONDS * 1000 + graceMillis;
     }
   }
 }

@@ -1,7 +1,5 @@
 """The front ends' own debugger, on a Nook notebook."""
 
-import os
-
 import pytest
 from playwright.sync_api import Page, expect
 
@@ -53,10 +51,6 @@ def test_stop_step_and_open_the_chain(page: Page, server: Server, front_end: str
     links = page.locator("#jp-debugger-sidebar select option")
     expect(links).to_have_text(["Locals", "Subject", "Root"])
     expect(variables).to_contain_text("taxed6")
-    if os.environ.get("SHOT"):
-        page.screenshot(path=f"/tmp/dbg-{front_end}.png")
-        notebook.use_theme("Dark")
-        page.screenshot(path=f"/tmp/dbg-{front_end}-dark.png")
     page.locator("#jp-debugger-sidebar [data-command='debugger:continue']").click()
     expect(finished(cell)).to_contain_text("11")
 

@@ -1,7 +1,5 @@
 """Widgets in JupyterLab and Notebook."""
 
-import os
-
 import pytest
 from playwright.sync_api import Page, expect
 
@@ -30,10 +28,6 @@ def test_a_chart_follows_its_controls(page: Page, server: Server, front_end: str
     expect(output.locator("img[alt*='Debt at 10, 500, true, 1']")).to_be_visible()
     notebook.run("rate.value = 7;")
     expect(output.locator(".widget-readout")).to_have_text("7")
-    if os.environ.get("SHOT"):
-        page.screenshot(path=f"/tmp/w-{front_end}.png")
-        notebook.use_theme("Dark")
-        page.screenshot(path=f"/tmp/w-{front_end}-dark.png")
     with page.expect_response(
         lambda response: response.request.method == "PUT" and "contents" in response.url
     ):

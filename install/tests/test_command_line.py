@@ -85,7 +85,10 @@ def test_a_wrong_command_line_says_why(nook: Command, arguments: list[str], said
 
 def test_help_and_version(nook: Command, wheel: Path) -> None:
     commands = re.findall(r"^  ([a-z]+) ", nook.output("--help"), re.MULTILINE)
-    assert sorted(commands) == ["install", "kernel", "run", "test", "uninstall"]
+    assert sorted(commands) == [
+        *("check", "clean", "export", "install", "kernel"),
+        *("render", "run", "test", "uninstall"),
+    ]
     assert "ARGS" in nook.output("run", "--help")
     assert nook.output("--version") == f"nook {wheel.name.split('-')[1]}\n"
 

@@ -101,7 +101,11 @@ def serve(home: Path, extension: Path | None = None) -> Iterator[Server]:
         yield server
     finally:
         process.terminate()
-        process.wait(PATIENCE_SECONDS)
+        try:
+            process.wait(20)
+        except subprocess.TimeoutExpired:  # Now and then Jupyter's server hangs as it stops.
+            process.kill()
+            process.wait()
 
 
 @contextmanager

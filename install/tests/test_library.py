@@ -79,8 +79,10 @@ def test_a_script_loads_only_the_functions_it_names(nook_jar: Path, tmp_path: Pa
     (tmp_path / "main.nook").write_text("mine = 1\nprint(mine)")
     command = ["java", "-verbose:class", "-jar", str(nook_jar), "run", "main.nook"]
     log = subprocess.check_output(command, cwd=tmp_path, text=True, timeout=120)
-    loaded = set(re.findall(r"nook\.library\.(\w+Functions\S*)", log))
-    assert loaded == {"CoreFunctions", "CoreFunctions$Print", "CoreFunctions$Printer"}
+    # Every topic is loaded, to list its names. A function is a class inside its topic.
+    loaded = set(re.findall(r"nook\.[a-z.]+(\w+(?:Functions|Module)\$\S*)", log))
+    assert loaded == {"CoreFunctions$Print", "CoreFunctions$Printer"}
+    assert set(re.findall(r" (?:org|com|io|eu|uk)\.\w+", log)) <= {" org.objectweb"}
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs signals and named pipes")

@@ -11,6 +11,7 @@ from nook_kernel import stamp
 _KEPT_ARCHIVES = 6
 _STEP_SECONDS = 25
 _LOCK_SECONDS = 600
+_LINKING_ASM = (b"@cp org/objectweb/", b"@cp nook/compile/")
 
 
 def make(path: str, java: list[str], jar: str, source: str) -> None:
@@ -41,6 +42,8 @@ def _dump(folder: str, java: list[str], jar: str) -> bool:
     write = ["-Xshare:dump", "-XX:SharedClassListFile=classes", "-XX:SharedArchiveFile=archive"]
     try:
         for step in ([*record, "nook.cli.Rehearsal"], [*write, "-cp", jar]):
+            if step[0] == "-Xshare:dump":
+                _leave_asm_unlinked(os.path.join(folder, "classes"))
             subprocess.run(
                 [os.path.abspath(java[0]), *java[1:], *step],
                 cwd=folder,
@@ -51,9 +54,18 @@ def _dump(folder: str, java: list[str], jar: str) -> bool:
                 timeout=_STEP_SECONDS,
                 check=True,
             )
-    except subprocess.SubprocessError:
+    except (subprocess.SubprocessError, FileNotFoundError):
         return False
     return os.path.exists(os.path.join(folder, "archive"))
+
+
+def _leave_asm_unlinked(class_list: str) -> None:
+    """Java 25 archives no class as old as ASM's once resolving a constant pool has linked it."""
+    with open(class_list, "rb+") as file:
+        kept = [line for line in file if not line.startswith(_LINKING_ASM)]
+        file.seek(0)
+        file.writelines(kept)
+        file.truncate()
 
 
 def _publish(made: str, path: str) -> None:

@@ -30,7 +30,10 @@ public final class NookError extends Unwind {
 
   private static final long serialVersionUID = 1L;
 
-  private static final Shape CAUGHT = Shape.of(List.of("kind", "message"));
+  /** Apart, since this class may first be needed when the heap is full, and must load even so. */
+  private static final class Caught {
+    static final Shape SHAPE = Shape.of(List.of("kind", "message"));
+  }
 
   private final String kind;
   private final String sentence;
@@ -114,7 +117,7 @@ public final class NookError extends Unwind {
 
   /** What {@code catch} gets. */
   public Scope toScope() {
-    Scope caught = new Scope(CAUGHT, new Object[] {kind, sentence}, null);
+    Scope caught = new Scope(Caught.SHAPE, new Object[] {kind, sentence}, null);
     if (thrown != null) {
       for (String name : thrown.names()) {
         if (!caught.has(name)) {

@@ -54,14 +54,14 @@ def _dump(folder: str, java: list[str], jar: str) -> bool:
                 timeout=_STEP_SECONDS,
                 check=True,
             )
-    except (subprocess.SubprocessError, FileNotFoundError):
+    except subprocess.SubprocessError:
         return False
     return os.path.exists(os.path.join(folder, "archive"))
 
 
 def _leave_asm_unlinked(class_list: str) -> None:
     """Java 25 archives no class as old as ASM's once resolving a constant pool has linked it."""
-    with open(class_list, "rb+") as file:
+    with contextlib.suppress(FileNotFoundError), open(class_list, "rb+") as file:
         kept = [line for line in file if not line.startswith(_LINKING_ASM)]
         file.seek(0)
         file.writelines(kept)

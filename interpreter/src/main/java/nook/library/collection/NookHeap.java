@@ -21,10 +21,7 @@ import org.jspecify.annotations.Nullable;
  * any.
  */
 final class NookHeap implements Value.Collection {
-  /**
-   * @param tieRank the rank of a list's second item, which settles most ties
-   */
-  private record Node(@Nullable Object item, @Nullable Object key, double tieRank, long arrival) {}
+  private record Node(@Nullable Object item, @Nullable Object key, long arrival) {}
 
   private final Builtin maker;
   private final Order order;
@@ -32,10 +29,8 @@ final class NookHeap implements Value.Collection {
   private @Nullable Block keyOf;
   private Node[] nodes = new Node[8];
 
-  /**
-   * Beside each node, its key's {@link #rank}. Where two differ, the nodes need not be looked at.
-   */
-  private double[] ranks = new double[8];
+  /** For each node, its key's {@link #rank} and {@link #tieRank}, which settle most comparisons. */
+  private double[] ranks = new double[16];
 
   private int size;
   private long arrivals;
@@ -73,17 +68,16 @@ final class NookHeap implements Value.Collection {
       order.compare(node.key, size == 0 ? node.key : nodes[0].key); // It refuses what has no order.
     }
     double rank = rank(node.key);
+    double tie = tieRank(node.key);
     int place = size;
-    while (place > 0 && precedes(node, rank, parent(place))) {
+    while (place > 0 && precedes(node, rank, tie, parent(place))) {
       place = parent(place);
     }
     append(node);
     for (int at = size - 1; at > place; at = parent(at)) {
-      nodes[at] = nodes[parent(at)];
-      ranks[at] = ranks[parent(at)];
+      put(at, nodes[parent(at)], ranks[2 * parent(at)], ranks[2 * parent(at) + 1]);
     }
-    nodes[place] = node;
-    ranks[place] = rank;
+    put(place, node, rank, tie);
   }
 
   @Override
@@ -97,22 +91,28 @@ final class NookHeap implements Value.Collection {
     }
     int last = size - 1;
     Node moving = nodes[last];
-    double rank = ranks[last];
+    double rank = ranks[2 * last];
+    double tie = ranks[2 * last + 1];
     int place = 0;
     for (int child = 1; child < last; child = 2 * place + 1) {
-      child += child + 1 < last && precedes(nodes[child + 1], ranks[child + 1], child) ? 1 : 0;
-      if (precedes(moving, rank, child)) {
+      int right = child + 1;
+      child =
+          right < last && precedes(nodes[right], ranks[2 * right], ranks[2 * right + 1], child)
+              ? right
+              : child;
+      if (precedes(moving, rank, tie, child)) {
         break;
       }
       place = child;
     }
     for (; place >= 0; place = parent(place)) {
       Node displaced = nodes[place];
-      double itsRank = ranks[place];
-      nodes[place] = moving;
-      ranks[place] = rank;
+      double itsRank = ranks[2 * place];
+      double itsTie = ranks[2 * place + 1];
+      put(place, moving, rank, tie);
       moving = displaced;
       rank = itsRank;
+      tie = itsTie;
     }
     nodes[--size] = null;
     return moving.item;
@@ -123,15 +123,23 @@ final class NookHeap implements Value.Collection {
   }
 
   private Node node(@Nullable Object item, @Nullable Object key) {
-    // Only where the rank is exact do equal ranks mean equal first items.
-    double tieRank =
-        key instanceof NookList list
-                && list.size() > 1
-                && Math.abs(rank(key)) < Numbers.EXACT
-                && list.get(1) instanceof Number second
-            ? second.doubleValue()
-            : Double.NaN;
-    return new Node(item, key, tieRank, arrivals++);
+    return new Node(item, key, arrivals++);
+  }
+
+  /** The number that comes second in a key, if equal ranks mean equal first items; or else NaN. */
+  private static double tieRank(@Nullable Object key) {
+    return key instanceof NookList list
+            && list.size() > 1
+            && Math.abs(rank(key)) < Numbers.EXACT
+            && list.get(1) instanceof Number second
+        ? second.doubleValue()
+        : Double.NaN;
+  }
+
+  private void put(int place, Node node, double rank, double tie) {
+    nodes[place] = node;
+    ranks[2 * place] = rank;
+    ranks[2 * place + 1] = tie;
   }
 
   /** The number that a key is or starts with, or NaN. */
@@ -140,25 +148,19 @@ final class NookHeap implements Value.Collection {
     return lead instanceof Number number ? number.doubleValue() : Double.NaN;
   }
 
-  private boolean precedes(Node node, double rank, int place) {
-    if (rank < ranks[place] || rank > ranks[place]) {
-      return rank < ranks[place];
-    }
-    Node other = nodes[place];
-    if (node.tieRank < other.tieRank || node.tieRank > other.tieRank) {
-      return node.tieRank < other.tieRank;
-    }
-    return compare(node, other) < 0;
+  private boolean precedes(Node node, double rank, double tie, int place) {
+    double ours = rank == ranks[2 * place] ? tie : rank;
+    double theirs = ranks[rank == ranks[2 * place] ? 2 * place + 1 : 2 * place];
+    return ours < theirs || (!(ours > theirs) && compare(node, nodes[place]) < 0);
   }
 
   private void append(Node node) {
     if (size == nodes.length) {
       Limits.listSize(size + 1L);
-      ranks = Arrays.copyOf(ranks, 2 * size);
+      ranks = Arrays.copyOf(ranks, 4 * size);
       nodes = Arrays.copyOf(nodes, 2 * size);
     }
-    ranks[size] = rank(node.key);
-    nodes[size++] = node;
+    put(size++, node, rank(node.key), tieRank(node.key));
   }
 
   private int compare(Node a, Node b) {

@@ -147,6 +147,18 @@ public final class NookList {
     return steps != null && steps.held == null;
   }
 
+  /** Whether this is a range that goes up by one. */
+  public boolean isRun() {
+    return steps != null && steps.held == null && steps.step == 1;
+  }
+
+  /** Whether such a range has an integer. */
+  public boolean runHolds(long number) {
+    return steps != null
+        && number >= steps.first
+        && Long.compareUnsigned(number - steps.first, steps.count) < 0;
+  }
+
   /** How many items there are. Only a range can have more than an int counts. */
   public long size() {
     return steps == null ? used : steps.size();

@@ -236,7 +236,9 @@ public final class Operators {
       throw TypeErrors.operands(Operator.IN, item, whole);
     }
     if (list.isRange()) {
-      return inRange(item, list);
+      return item instanceof Long number && list.isRun()
+          ? list.runHolds(number)
+          : inRange(item, list);
     }
     for (int i = 0; i < list.used; i++) {
       if (equal(item, list.array()[i])) {

@@ -236,7 +236,7 @@ public final class Operators {
       throw TypeErrors.operands(Operator.IN, item, whole);
     }
     if (list.isRange()) {
-      return item instanceof Long number && list.isRun()
+      return (item instanceof Long number && list.isRun())
           ? list.runHolds(number)
           : inRange(item, list);
     }

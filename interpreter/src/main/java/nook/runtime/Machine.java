@@ -4,7 +4,9 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import nook.runtime.error.Interrupt;
 import nook.runtime.error.NookError;
@@ -44,6 +46,7 @@ public final class Machine {
 
   private volatile boolean interruptDue;
   private final AtomicInteger interrupts = new AtomicInteger();
+  private AtomicBoolean cancelled = new AtomicBoolean();
 
   /** For engines. */
   public final TextBuffer text = new TextBuffer();
@@ -140,6 +143,7 @@ public final class Machine {
   public synchronized void begin() {
     runner = Thread.currentThread();
     depth = 0;
+    cancelled = new AtomicBoolean();
   }
 
   /** Undoes {@link #begin}, and drops an interrupt that came too late. */
@@ -152,6 +156,8 @@ public final class Machine {
   public synchronized void interrupt() {
     if (runner != null) {
       interrupts.incrementAndGet();
+      cancelled.set(true);
+      cancelled = new AtomicBoolean();
       depthLimit = INTERRUPTED;
       interruptDue = true;
       runner.interrupt();
@@ -161,6 +167,11 @@ public final class Machine {
   /** How many interrupts there have been, which tells of one that another thread has taken. */
   public int interrupts() {
     return interrupts.get();
+  }
+
+  /** For work that is left to other threads: turns true if this run is interrupted from now on. */
+  public synchronized BooleanSupplier cancellation() {
+    return cancelled::get;
   }
 
   /** Throws if an interrupt is due. Every loop that can run long calls this. */

@@ -8,6 +8,7 @@ import java.lang.reflect.Proxy;
 import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import nook.runtime.error.Unwind;
 import nook.runtime.value.Block;
 import nook.runtime.value.Marker;
@@ -18,11 +19,13 @@ final class BlockProxy implements InvocationHandler {
   private final JavaBridge bridge;
   private final Block block;
   private final Type wanted;
+  private final BooleanSupplier cancelled;
 
   private BlockProxy(JavaBridge bridge, Block block, Type wanted) {
     this.bridge = bridge;
     this.block = block;
     this.wanted = wanted;
+    this.cancelled = bridge.machine.cancellation();
   }
 
   static Object of(JavaBridge bridge, Block block, Type wanted) {
@@ -73,7 +76,7 @@ final class BlockProxy implements InvocationHandler {
       return InvocationHandler.invokeDefault(proxy, method, arguments);
     }
     try {
-      return bridge.turns.take(() -> run(method, arguments));
+      return bridge.turns.take(cancelled, () -> run(method, arguments));
     } catch (Unwind error) {
       reportIfUncaught();
       throw error;

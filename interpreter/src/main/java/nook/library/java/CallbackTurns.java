@@ -3,6 +3,7 @@ package nook.library.java;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import nook.runtime.Machine;
 import nook.runtime.error.Interrupt;
@@ -38,6 +39,7 @@ final class CallbackTurns {
   /** A borrower that has been interrupted because it would never have given the turn back. */
   private volatile @Nullable Thread evicted;
 
+  private @Nullable Thread lender;
   private int interruptsAtLoan;
 
   /** Counts blocks and their calls of Java, so that those who wait can tell if any get done. */
@@ -65,6 +67,7 @@ final class CallbackTurns {
     }
     interruptsAtLoan = machine.interrupts();
     machine.poll();
+    lender = Thread.currentThread();
     home = null;
     turn.release();
     return true;
@@ -118,8 +121,13 @@ final class CallbackTurns {
     }
   }
 
-  /** Runs Nook code for Java, on whatever thread, once no other is running. */
-  <T extends @Nullable Object> T take(Supplier<T> code) {
+  /**
+   * Runs Nook code for Java, on whatever thread, once no other is running.
+   *
+   * @param cancelled whether the cell that gave Java the code was interrupted. What it left queued
+   *     on other threads must not run in a later cell.
+   */
+  <T extends @Nullable Object> T take(BooleanSupplier cancelled, Supplier<T> code) {
     Thread thread = Thread.currentThread();
     boolean hasTurn = thread == borrower || thread == home;
     if (!hasTurn) {
@@ -129,6 +137,9 @@ final class CallbackTurns {
     }
     int depth = machine.depth;
     try {
+      if (!hasTurn && thread != lender && cancelled.getAsBoolean()) {
+        throw new Interrupt();
+      }
       return code.get();
     } catch (Interrupt stop) {
       // Java may swallow this, and the code that called Java has to stop as well.

@@ -100,16 +100,41 @@ class JavaThreadsTest {
         "print(1); sum(IntStream.iterate(0, #{ 0 }).filter(#{ false }))"
       })
   void anInterruptStopsTheCell(String code) throws Exception {
+    interrupt("try { " + code + " } catch e { e }");
+    assertThat(sandbox.value("pool.submit(#{ 2 }).get()")).isEqualTo(2L);
+  }
+
+  @Test
+  void whatAnInterruptedCellLeftQueuedDoesNotRunLater() throws Exception {
+    sandbox.value(
+        """
+        import { Comparator, TreeSet } from "java:java.util"
+        gate = CountDownLatch(1); ran = []
+        import { CompletableFuture } from "java:java.util.concurrent"
+        trigger = CompletableFuture()
+        earlier = trigger.thenRunAsync(#{ push(ran, "earlier") }, pool)
+        """);
+    interrupt(
+        """
+        backwards = TreeSet(Comparator.comparingLong(#{ -this }))
+        queued = trigger.thenRunAsync(#{ push(ran, "queued") }, pool)
+        print(1); gate.await()
+        """);
+    sandbox.value("trigger.complete(null); earlier.get()");
+    assertThat(sandbox.run("queued.get()").error()).isNotNull();
+    assertThat(sandbox.value("ran == ['earlier']")).isEqualTo(true);
+    assertThat(sandbox.value("backwards.add(1); backwards.add(2); backwards.first()"))
+        .isEqualTo(2L);
+  }
+
+  private void interrupt(String code) throws Exception {
     CompletableFuture<Outcome> outcome =
-        CompletableFuture.supplyAsync(
-            () -> sandbox.run("try { " + code + " } catch e { e }"),
-            task -> new Thread(task).start());
+        CompletableFuture.supplyAsync(() -> sandbox.run(code), task -> new Thread(task).start());
     while (sandbox.takePrinted().isEmpty()) {
       Thread.sleep(5);
     }
     Thread.sleep(50);
     sandbox.session().interrupt();
     assertThat(outcome.get().error()).isInstanceOf(Interrupt.class);
-    assertThat(sandbox.value("pool.submit(#{ 2 }).get()")).isEqualTo(2L);
   }
 }

@@ -244,8 +244,19 @@ final class ExpressionCompiler {
       case STORE -> bindings.store(expr, expr.operands[1]);
       case ADD_TO -> bindings.addTo(expr);
       case PUT -> properties.write((Expr.Put) expr);
-      default -> out.pop(pushAs(expr, StackForm.OBJECT));
+      default -> {
+        if (!isResultOfAddition(expr)) {
+          out.pop(pushAs(expr, StackForm.OBJECT));
+        }
+      }
     }
+  }
+
+  /** A block that ends in {@code +=} gives the sum, which for a growing string would be a copy. */
+  private static boolean isResultOfAddition(Expr expr) {
+    return expr instanceof Expr.Apply apply
+        ? apply.primitive == Primitive.FINISHED
+        : expr.form == Expr.Form.LOAD && expr.operands[0].operands.length == 0;
   }
 
   private StackForm operation(Expr expr) {

@@ -144,7 +144,12 @@ final class PropertyCompiler {
   private void end(ReadSite site, ReadSite.Route route, int scope, Join goesOn) {
     if (route.index >= 0) {
       out.load(StackForm.SCOPE, scope);
-      InlineFields.SCOPE.read(out, route.index);
+      if (route.shapes[route.shapes.length - 1].isGrowing() && !site.isAddend) {
+        out.integer(route.index);
+        out.invoke(SCOPE, "at", "(I)" + OBJECT);
+      } else {
+        InlineFields.SCOPE.read(out, route.index);
+      }
       return;
     }
     if (site.rule.skipsRoots()) {
@@ -171,7 +176,10 @@ final class PropertyCompiler {
   void write(Expr.Put put) {
     WriteSite site = put.site;
     List<WriteSite.Move> moves = site.moves();
-    if (!isRegular(put.operands[0], moves, site.isIrregular())) {
+    Expr stored = put.operands[1];
+    boolean takesText =
+        site.takesSum && (speculation.kinds(stored) & (ValueKind.STRING | ValueKind.OTHER)) != 0;
+    if (takesText || !isRegular(put.operands[0], moves, site.isIrregular())) {
       CheckedOperands operands = new CheckedOperands(values).addObjects(put.operands, 0);
       out.constant(site, WRITE_SITE);
       operands.push(0);
@@ -183,6 +191,11 @@ final class PropertyCompiler {
     }
     int scope = values.hold(put.operands[0], StackForm.SCOPE).index;
     CheckedOperands value = new CheckedOperands(values).addObjects(put.operands, 1);
+    if (site.takesSum && !speculation.natural(stored).isUnboxed()) {
+      value.push(0);
+      out.method.visitTypeInsn(INSTANCEOF, "nook/runtime/text/GrowingText");
+      out.jump(IFNE, out.miss);
+    }
     Join done = out.join();
     for (int i = 0; i < moves.size(); i++) {
       Join next = out.join();

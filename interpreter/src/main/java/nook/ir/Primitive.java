@@ -18,6 +18,7 @@ import nook.runtime.scope.ReadSite;
 import nook.runtime.scope.Root;
 import nook.runtime.scope.RootBinding;
 import nook.runtime.scope.Scope;
+import nook.runtime.text.GrowingText;
 import nook.runtime.text.Repr;
 import nook.runtime.text.TextBuffer;
 import nook.runtime.value.Access;
@@ -61,6 +62,8 @@ public enum Primitive {
   OBSERVE,
   /** (list of parts): a string with insertions. */
   TEXT,
+  /** (sum of {@code +=}): the value that it stands for, if it is a growing string. */
+  FINISHED,
   /** (value): a new binding. */
   BINDING,
   /** (root binding): whether the root has the name. */
@@ -131,6 +134,7 @@ public enum Primitive {
       case KEYS -> Access.keys(a);
       case SIZE -> ((NookList) a).size();
       case TEXT -> text(root.machine().text.start(), (NookList) a);
+      case FINISHED -> GrowingText.finished(a);
       case BINDING -> new Binding(a);
       case PRESENT -> ((RootBinding) a).isPresent();
       case SCOPE -> Access.scope(a, (String) b);

@@ -160,49 +160,63 @@ final class AssignmentResolver {
   }
 
   void store(Place place, Expr value) {
-    resolver.builder.run(
-        place.written instanceof Node.Member member
-            ? new Expr.Put(
-                member.nameSpan(), WriteSite.assignment(member.name(), false), place.target, value)
-            : apply(place.written.span(), Primitive.SET_INDEX, place.target, place.index, value));
+    store(place, value, false);
+  }
+
+  private void store(Place place, Expr value, boolean isSum) {
+    if (place.written instanceof Node.Member member) {
+      WriteSite site = WriteSite.assignment(member.name(), false);
+      resolver.builder.run(
+          new Expr.Put(member.nameSpan(), isSum ? site.forSum() : site, place.target, value));
+    } else {
+      resolver.builder.run(
+          apply(place.written.span(), Primitive.SET_INDEX, place.target, place.index, value));
+    }
   }
 
   void update(Node.Update update, Destination destination) {
+    Expr value =
+        update.target() instanceof Node.Name name
+            ? updateName(update, name)
+            : updatePlace(update, destination);
+    if (!destination.discards()) {
+      destination.give(resolver.builder, value);
+    }
+  }
+
+  private Expr updateName(Node.Update update, Node.Name name) {
+    Operator operator = update.operator();
+    NameResolver.Search search = resolver.names.search(name.name(), name.span(), true);
+    if (operator == null) {
+      return search.write(resolver.value(update.value()));
+    }
+    boolean adds = operator == Operator.ADD;
+    Expr binding = adds ? add(search, name.name(), update.span(), update.value()) : null;
+    if (binding != null) {
+      return new Expr(Expr.Form.LOAD, null, binding);
+    }
+    boolean grows = adds && search.expectSum();
+    Expr value = search.write(combined(update, operator, search.read()));
+    return grows ? Exprs.finished(value) : value;
+  }
+
+  private Expr updatePlace(Node.Update update, Destination destination) {
     CodeBuilder builder = resolver.builder;
     Operator operator = update.operator();
-    if (update.target() instanceof Node.Name name) {
-      NameResolver.Search search = resolver.names.search(name.name(), name.span(), true);
-      Expr binding =
-          operator == Operator.ADD ? add(search, name.name(), update.span(), update.value()) : null;
-      Expr value =
-          binding != null
-              ? new Expr(Expr.Form.LOAD, null, binding)
-              : search.write(
-                  operator == null
-                      ? resolver.value(update.value())
-                      : combined(update, operator, search.read()));
-      if (!destination.discards()) {
-        destination.give(builder, value);
-      }
-      return;
-    }
     Place place = place(update.target());
+    boolean grows = operator == Operator.ADD && place.written instanceof Node.Member;
     Expr old =
         place.written instanceof Node.Member member
-            ? resolver.chains.member(member, place.target)
+            ? resolver.chains.member(member, place.target, grows)
             : apply(place.written.span(), Primitive.INDEX, place.target, place.index);
     if (operator == null) {
       builder.run(old);
     }
     Expr value =
         operator == null ? resolver.value(update.value()) : combined(update, operator, old);
-    if (destination.discards()) {
-      store(place, value);
-    } else {
-      value = builder.hold(value);
-      store(place, value);
-      destination.give(builder, value);
-    }
+    value = destination.discards() ? value : builder.hold(value);
+    store(place, value, grows);
+    return grows ? Exprs.finished(value) : value;
   }
 
   private Expr combined(Node.Update update, Operator operator, Expr old) {

@@ -55,7 +55,7 @@ final class ChainResolver {
 
   private Expr link(Node link, Step.Target end) {
     if (link instanceof Node.Member member) {
-      return member(member, inner(member.target(), end));
+      return member(member, inner(member.target(), end), false);
     }
     if (link instanceof Node.Index index) {
       return index(index, inner(index.target(), end));
@@ -77,11 +77,11 @@ final class ChainResolver {
     return held;
   }
 
-  Expr member(Node.Member member, Expr target) {
+  Expr member(Node.Member member, Expr target, boolean isAddend) {
     noteSpelling(member);
     ReadSite.Rule rule = member.optional() ? ReadSite.Rule.OPTIONAL : ReadSite.Rule.DOT;
     return new Expr.Probe(
-        member.nameSpan(), new ReadSite(member.name(), rule, resolver.root), target);
+        member.nameSpan(), new ReadSite(member.name(), rule, resolver.root, isAddend), target);
   }
 
   /** Notes {@code this.name} and {@code this["name"]} for the open block that writes them. */
@@ -196,7 +196,7 @@ final class ChainResolver {
     }
     Expr target = builder.hold(grouped ? resolver.value(owner) : inner(owner, end));
     if (callee instanceof Node.Member member) {
-      Expr method = endIfNull(written, member(member, target), end);
+      Expr method = endIfNull(written, member(member, target, false), end);
       return builder.operands().add(method).add(target);
     }
     Expr item = index((Node.Index) callee, target);

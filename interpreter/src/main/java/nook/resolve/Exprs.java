@@ -41,6 +41,11 @@ final class Exprs {
     return new Expr(Form.SAME, null, expr, constant(value));
   }
 
+  /** The value of a held sum of {@code +=}. */
+  static Expr finished(Expr sum) {
+    return apply(null, Primitive.FINISHED, sum);
+  }
+
   static Expr isAbsent(Expr expr) {
     return same(expr, Marker.ABSENT);
   }

@@ -98,6 +98,9 @@ final class NameResolver {
     /** What to tell if the search ends at the library. */
     private @Nullable LibraryRead watched;
 
+    /** The link whose scope may keep the sum of {@code +=} as a growing string. */
+    private @Nullable Link summed;
+
     private Search(String name, Span span, boolean update) {
       this.name = name;
       this.span = span;
@@ -214,6 +217,17 @@ final class NameResolver {
       return from(0, Expr.Form.LOAD_ADDEND);
     }
 
+    /**
+     * Notes that the update is {@code +=}, and says whether its sum may then be a growing string.
+     */
+    boolean expectSum() {
+      Link first = links.isEmpty() ? null : links.get(0);
+      if (first != null && first.slot == null && first.context.kind != Kind.TOP && !hasRival(0)) {
+        summed = first;
+      }
+      return summed != null;
+    }
+
     /** The construct that is the first to be asked. */
     @Nullable LexicalContext nearest() {
       return links.isEmpty() ? null : links.get(0).context;
@@ -267,7 +281,7 @@ final class NameResolver {
       if (link.slot != null) {
         return resolver.scopes.read(link.context, link.slot);
       }
-      ReadSite site = new ReadSite(name, link.context.rule, resolver.root);
+      ReadSite site = new ReadSite(name, link.context.rule, resolver.root, link == summed);
       if (watched != null && link.context.kind == Kind.SUBJECT) {
         watched.inSubjects.add(site);
       }
@@ -371,8 +385,9 @@ final class NameResolver {
               : Step.choice(null, isAbsent(probe(link)), further, here));
     }
 
-    private void writeIn(int index, Expr value) {
+    private void writeIn(int index, Expr given) {
       Link link = links.get(index);
+      Expr value = summed == null || link == summed ? given : Exprs.finished(given);
       LexicalContext context = link.context;
       if (link.slot != null) {
         resolver.scopes.write(context, link.slot, span, value);
@@ -383,7 +398,12 @@ final class NameResolver {
           resolver.builder.run(contested(index));
         }
         WriteSite site = WriteSite.update(name, context.rule);
-        resolver.builder.run(new Expr.Put(span, site, resolver.scopes.scope(context), value));
+        resolver.builder.run(
+            new Expr.Put(
+                span,
+                link == summed ? site.forSum() : site,
+                resolver.scopes.scope(context),
+                value));
       }
     }
   }

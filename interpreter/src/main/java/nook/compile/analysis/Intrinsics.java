@@ -87,6 +87,9 @@ public final class Intrinsics {
     method(Primitive.SIZE, FAST, "used", "LJ?");
     method(Primitive.SIZE, FAST, "size", "LJ");
     method(Primitive.PUSH, FAST, "push", "LOO");
+    instruction(Primitive.FINISHED, Opcodes.NOP, "JJ");
+    instruction(Primitive.FINISHED, Opcodes.NOP, "DD");
+    method(Primitive.FINISHED, "nook/runtime/text/GrowingText", "finished", "OO");
     method(Primitive.BINDING, FAST, "binding", "OB");
     method(Primitive.PRESENT, FAST, "isPresent", "BZ");
     method(Primitive.SCOPE, ACCESS, "scope", "OSC");

@@ -166,7 +166,7 @@ public final class TextTable {
 
   private static Scope tryRow(
       RowCells row, Evidence all, Shape shape, int[] columns, @Nullable ColumnConverter[] guesses) {
-    Scope scope = blankRow(shape, columns.length);
+    Scope scope = Scope.blank(shape, null);
     for (int place = 0, i = 0; place < row.size; place++) {
       int column = i < columns.length && columns[i] == place ? i++ : -1;
       ColumnConverter guess = column < 0 ? null : guesses[column];
@@ -184,14 +184,6 @@ public final class TextTable {
     return scope;
   }
 
-  static Scope blankRow(Shape shape, int width) {
-    Scope scope = new Scope(shape, null);
-    if (width > Scope.FIELDS) {
-      scope.rest = new Object[width - Scope.FIELDS];
-    }
-    return scope;
-  }
-
   /** Makes the values of the columns that have a conversion again. */
   private void redo(
       NookList rows, Evidence all, @Nullable ColumnConverter[] conversions, boolean sameColumns) {
@@ -203,9 +195,7 @@ public final class TextTable {
         throw grid.changed(lastLine);
       }
       Scope scope =
-          sameColumns && rows.get(index) instanceof Scope tried
-              ? tried
-              : blankRow(shape, conversions.length);
+          sameColumns && rows.get(index) instanceof Scope tried ? tried : Scope.blank(shape, null);
       rows.set(index, scope);
       for (int i = 0; i < conversions.length; i++) {
         ColumnConverter conversion = conversions[i];

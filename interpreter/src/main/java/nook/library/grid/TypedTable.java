@@ -204,7 +204,7 @@ public final class TypedTable {
   }
 
   private static Scope row(Shape shape, Column[] kept, int index) {
-    Scope scope = TextTable.blankRow(shape, kept.length);
+    Scope scope = Scope.blank(shape, null);
     for (int i = 0; i < kept.length; i++) {
       scope.setAt(i, kept[i].get(index));
     }

@@ -46,10 +46,7 @@ final class ValueBuilder implements JsonBuilder {
       shapes[slot] = scope.shape.isDictionary() ? shape : scope.shape;
       return scope;
     }
-    Scope scope = new Scope(shape, null);
-    if (shape.size() > Scope.FIELDS) {
-      scope.rest = new Object[shape.size() - Scope.FIELDS];
-    }
+    Scope scope = Scope.blank(shape, null);
     for (int i = 0; i < shape.size(); i++) {
       scope.setAt(i, members[from + 2 * i + 1]);
     }

@@ -258,8 +258,7 @@ public final class ListFunctions extends Topic {
           Limits.listSize(
               total + (list.get(i) instanceof NookList inner ? Limits.listSize(inner.size()) : 1));
     }
-    NookList flat = new NookList(new Object[(int) total]);
-    flat.used = 0;
+    NookList flat = NookList.withRoom((int) total);
     for (int i = 0; i < list.used; i++) {
       machine.poll();
       Object item = list.get(i);

@@ -72,7 +72,7 @@ public final class NumberParser {
   }
 
   private static NookError notAnInteger(String text, int base) {
-    boolean fractional = base == 10 && Forms.REAL.matcher(BoundedText.trim(text)).matches();
+    boolean fractional = base == 10 && isReal(BoundedText.trim(text));
     return NookError.value(
             Repr.brief(text) + " is not an integer" + (base == 10 ? "" : " in base " + base))
         .hint(
@@ -86,7 +86,7 @@ public final class NumberParser {
     double plain = plainDecimal(trimmed);
     if (!Double.isNaN(plain)) {
       return plain;
-    } else if (Forms.REAL.matcher(trimmed).matches()) {
+    } else if (isReal(trimmed)) {
       return Double.parseDouble(trimmed.replace("_", ""));
     }
     return switch (trimmed.toLowerCase(Locale.ROOT)) {
@@ -95,6 +95,11 @@ public final class NumberParser {
       case "nan", "+nan", "-nan" -> Double.NaN;
       default -> throw NookError.value(Repr.brief(text) + " is not a number").hint(advice(text));
     };
+  }
+
+  private static boolean isReal(String text) {
+    char last = text.isEmpty() ? ' ' : text.charAt(text.length() - 1);
+    return (last == '.' || (last >= '0' && last <= '9')) && Forms.REAL.matcher(text).matches();
   }
 
   /** Digits with at most a minus and a point, as nearly all numbers are; NaN for anything else. */

@@ -6,6 +6,7 @@ import java.math.RoundingMode;
 import nook.library.number.Rounding;
 import nook.runtime.error.NookError;
 import nook.runtime.text.FloatText;
+import nook.runtime.text.Strings;
 
 /**
  * The digits that a {@link FormatCode} gives a finite float with no sign. As in Python, and unlike
@@ -19,6 +20,9 @@ final class FloatDigits {
 
   private static final int LEAST_PLAIN_EXPONENT = -4;
 
+  /** Room for the digits that {@link Rounding#scaled} gives, and a point. */
+  private static final int MOST_SCALED = 16;
+
   private FloatDigits() {}
 
   static String of(double size, FormatCode code) {
@@ -29,7 +33,7 @@ final class FloatDigits {
     boolean given = code.precision != FormatCode.NO_PRECISION;
     int precision = given ? code.precision : USUAL_PRECISION;
     String text;
-    if (code.is("fF%")) {
+    if (code.isFixed) {
       text = fixed(size, precision);
     } else if (code.is("eE")) {
       text = scientific(significant(size, precision + 1), precision, true);
@@ -50,11 +54,15 @@ final class FloatDigits {
     if (scaled == Rounding.UNSURE) {
       return new BigDecimal(size).setScale(precision, RoundingMode.HALF_EVEN).toPlainString();
     }
-    StringBuilder digits = new StringBuilder().append(scaled);
-    while (digits.length() <= precision) {
-      digits.insert(0, '0');
+    byte[] text = new byte[MOST_SCALED];
+    int at = text.length;
+    for (int place = 0; scaled > 0 || place <= precision; place++, scaled /= 10) {
+      if (place == precision && place > 0) {
+        text[--at] = '.';
+      }
+      text[--at] = (byte) ('0' + scaled % 10);
     }
-    return (precision == 0 ? digits : digits.insert(digits.length() - precision, '.')).toString();
+    return Strings.ofLatin1(text, at, text.length);
   }
 
   private static BigDecimal significant(double size, int digits) {

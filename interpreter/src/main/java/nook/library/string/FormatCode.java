@@ -25,6 +25,19 @@ final class FormatCode {
   final int precision;
   final char type;
 
+  /**
+   * Whether the type lays any number out as a float, and whether with a fixed count of decimals.
+   */
+  final boolean isReal;
+
+  final boolean isFixed;
+  final boolean inCapitals;
+
+  /** Whether the type is only for integers, and the base in which it writes them. */
+  final boolean isWhole;
+
+  final int base;
+
   private int next;
 
   FormatCode(String text) {
@@ -45,6 +58,11 @@ final class FormatCode {
     precision = precise ? number() : NO_PRECISION;
     boolean bareDot = precise && next == start;
     type = take("bcdeEfFgGnosxX%");
+    isReal = is("eEfFgG%");
+    isFixed = is("fF%");
+    inCapitals = is("EFGX");
+    isWhole = is("bcdoxX");
+    base = is("xX") ? 16 : is("o") ? 8 : is("b") ? 2 : 10;
     if (bareDot || next < text.length()) {
       throw NookError.value(Repr.brief(text) + " is not a format code")
           .hint(

@@ -87,7 +87,7 @@ public final class PatternFunctions extends Topic {
       StringBuilder result = new StringBuilder();
       int copied = 0;
       while (search.next()) {
-        result.append(whole, copied, search.start());
+        result.append(whole.substring(copied, search.start()));
         BoundedText.append(result, block == null ? fixed : Repr.text(block.apply(search.match())));
         copied = search.end();
       }

@@ -19,6 +19,11 @@ import org.jspecify.annotations.Nullable;
 final class RegexSearch {
   private static final Shape MATCH = Shape.of(List.of("text", "index", "groups"));
 
+  /** A text of up to this length is read from an array, which is quicker until the JVM is warm. */
+  private static final int COPIED = 4096;
+
+  private static final char[] NO_UNITS = {};
+
   private final String text;
   private final Matcher matcher;
 
@@ -28,11 +33,12 @@ final class RegexSearch {
 
   RegexSearch(Machine machine, String text, String pattern) {
     this.text = text;
+    Watched watched = new Watched(machine, text);
     matcher =
         machine
             .part(Patterns.class, Patterns::new)
-            .compile(pattern)
-            .matcher(new Watched(machine, text));
+            .compile(pattern, watched.isAscii())
+            .matcher(watched);
   }
 
   boolean next() {
@@ -70,11 +76,23 @@ final class RegexSearch {
   }
 
   /** Text that polls as it is read: the one way into a match that runs away. */
-  private record Watched(Machine machine, String text) implements CharSequence {
+  private record Watched(Machine machine, String text, char[] units) implements CharSequence {
+    Watched(Machine machine, String text) {
+      this(machine, text, text.length() <= COPIED ? text.toCharArray() : NO_UNITS);
+    }
+
+    boolean isAscii() {
+      int bits = 0;
+      for (char unit : units) {
+        bits |= unit;
+      }
+      return bits < 0x80 && units.length == text.length();
+    }
+
     @Override
     public char charAt(int index) {
       machine.poll();
-      return text.charAt(index);
+      return index < units.length ? units[index] : text.charAt(index);
     }
 
     @Override
@@ -97,24 +115,37 @@ final class RegexSearch {
   private static final class Patterns {
     private static final int MOST = 256;
 
-    private final Map<String, Pattern> known = new HashMap<>();
+    private final Map<String, Pattern[]> known = new HashMap<>();
 
     Patterns(Machine unused) {}
 
-    Pattern compile(String source) {
-      Pattern pattern = known.get(source);
-      if (pattern == null) {
+    /** For text that is ASCII, classes such as {@code \w} need not ask Unicode's tables. */
+    Pattern compile(String source, boolean forAscii) {
+      Pattern[] forms = known.get(source);
+      if (forms == null) {
         try {
-          pattern = Pattern.compile(source, Pattern.UNICODE_CHARACTER_CLASS);
+          Pattern general = Pattern.compile(source, Pattern.UNICODE_CHARACTER_CLASS);
+          forms = new Pattern[] {general, needsUnicode(source) ? general : Pattern.compile(source)};
         } catch (PatternSyntaxException e) {
           throw malformed(source, e);
         }
         if (known.size() == MOST) {
           known.clear();
         }
-        known.put(source, pattern);
+        known.put(source, forms);
       }
-      return pattern;
+      return forms[forAscii ? 1 : 0];
+    }
+
+    /** Unicode changes what some properties are, and which letters differ only in case. */
+    private static boolean needsUnicode(String source) {
+      boolean needs = false;
+      for (int i = 0; i < source.length(); i++) {
+        char unit = source.charAt(i);
+        needs |=
+            unit >= 0x80 || (i > 0 && source.charAt(i - 1) == '\\' && "pPxuN0".indexOf(unit) >= 0);
+      }
+      return needs;
     }
 
     private static NookError malformed(String source, PatternSyntaxException cause) {

@@ -6,6 +6,7 @@ import nook.library.define.Entry;
 import nook.library.define.Topic;
 import nook.library.define.Unary;
 import nook.runtime.Limits;
+import nook.runtime.Machine;
 import nook.runtime.collection.NookList;
 import nook.runtime.text.BoundedText;
 import nook.runtime.text.Repr;
@@ -32,6 +33,8 @@ public final class SplitFunctions extends Topic {
 
   private static final class Split extends Binary {
 
+    private static final int FEW = 8;
+
     Split() {
       super(
           "split(text, separator = null)",
@@ -52,32 +55,34 @@ public final class SplitFunctions extends Topic {
     }
 
     private NookList words(String text) {
-      NookList words = new NookList();
-      int start = 0;
-      for (int i = 0; i <= text.length(); i++) {
-        if (i == text.length() || BoundedText.isSpace(text.charAt(i))) {
-          machine().poll();
-          if (i > start) {
-            words.add(text.substring(start, i));
-          }
-          start = i + 1;
+      NookList words = NookList.withRoom(FEW);
+      Machine machine = machine();
+      int length = text.length();
+      for (int end = 0; end < length; end++) {
+        int start = end;
+        while (end < length && !BoundedText.isSpace(text.charAt(end))) {
+          end++;
+        }
+        if (end > start) {
+          machine.poll();
+          words.add(text.substring(start, end));
         }
       }
       return words;
     }
 
     private NookList pieces(String text, String separator) {
-      NookList pieces = new NookList();
+      NookList pieces = NookList.withRoom(FEW);
+      Machine machine = machine();
       int start = 0;
-      while (true) {
-        machine().poll();
-        int end = Strings.indexOf(text, separator, start);
-        pieces.add(text.substring(start, end < 0 ? text.length() : end));
-        if (end < 0) {
-          return pieces;
-        }
-        start = end + separator.length();
+      for (int end;
+          (end = Strings.indexOf(text, separator, start)) >= 0;
+          start = end + separator.length()) {
+        machine.poll();
+        pieces.add(text.substring(start, end));
       }
+      pieces.add(text.substring(start));
+      return pieces;
     }
   }
 
@@ -94,11 +99,24 @@ public final class SplitFunctions extends Topic {
     @Override
     protected Object run(@Nullable Object text) {
       NookList lines = new NookList();
-      for (var each = string(0, text).lines().iterator(); each.hasNext(); ) {
-        machine().poll();
-        lines.add(each.next());
+      String whole = string(0, text);
+      Machine machine = machine();
+      int feed = -1;
+      int back = -1;
+      for (int start = 0; start < whole.length(); ) {
+        machine.poll();
+        feed = feed < start ? next(whole, '\n', start) : feed;
+        back = back < start ? next(whole, '\r', start) : back;
+        int end = Math.min(feed, back);
+        lines.add(whole.substring(start, end));
+        start = feed == back + 1 ? feed + 1 : end + 1;
       }
       return lines;
+    }
+
+    private static int next(String text, char unit, int from) {
+      int at = text.indexOf(unit, from);
+      return at < 0 ? text.length() : at;
     }
   }
 

@@ -251,9 +251,10 @@ public final class StringFunctions extends Topic {
       return "";
     }
     int length = Strings.length(unit);
-    String padding =
-        BoundedText.repeat(unit, missing / length)
-            .concat(unit.substring(0, Strings.offset(unit, (int) (missing % length))));
+    String padding = BoundedText.repeat(unit, length == 1 ? missing : missing / length);
+    if (length > 1) {
+      padding = padding.concat(unit.substring(0, Strings.offset(unit, (int) (missing % length))));
+    }
     Limits.stringLength((long) padding.length() + whole.length());
     return padding;
   }

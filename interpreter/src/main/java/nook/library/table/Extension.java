@@ -51,7 +51,7 @@ final class Extension {
   }
 
   Scope apply(Scope row, Scope added) {
-    Scope made = Rows.blank(shape);
+    Scope made = Scope.blank(shape, null);
     for (int i = 0; i < getters.length; i++) {
       made.setAt(i, getters[i].get(derived[i] ? added : row));
     }

@@ -115,7 +115,7 @@ final class GroupBlock {
       for (int i = 0; i < given.length; i++) {
         given[i] = fitting(names.get(i), added, starts[group + 1] - starts[group]);
       }
-      Scope share = Rows.blank(Shape.of(names));
+      Scope share = Scope.blank(Shape.of(names), null);
       for (int at = starts[group]; at < starts[group + 1]; at++) {
         table.poll();
         for (int i = 0; i < given.length; i++) {
@@ -173,7 +173,7 @@ final class GroupBlock {
 
   private Scope run(int group, @Nullable Object[][] values, String example) {
     table.poll();
-    Scope lists = Rows.blank(subject);
+    Scope lists = Scope.blank(subject, null);
     for (int i = 0; i < values.length; i++) {
       lists.setAt(i, new NookList(Arrays.copyOfRange(values[i], starts[group], starts[group + 1])));
     }

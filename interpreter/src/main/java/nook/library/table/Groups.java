@@ -56,7 +56,7 @@ final class Groups {
 
   /** A row that starts with a group's key. */
   Scope key(int group, Shape shape) {
-    Scope row = Rows.blank(shape);
+    Scope row = Scope.blank(shape, null);
     if (keys.length > 0) {
       Rows.copy(table.row(firstRows[group]), keys, row, 0);
     }
@@ -102,8 +102,7 @@ final class Groups {
     for (int row = 0; row < groupOf.length; row++) {
       int group = groupOf[row];
       if (members[group] == null) {
-        members[group] = new NookList(new Object[sizes[group]]);
-        members[group].used = 0;
+        members[group] = NookList.withRoom(sizes[group]);
       }
       members[group].add(table.row(row));
     }

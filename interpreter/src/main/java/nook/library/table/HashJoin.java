@@ -127,7 +127,7 @@ final class HashJoin {
   }
 
   private Scope joined(@Nullable Scope leftRow, @Nullable Scope rightRow) {
-    Scope row = Rows.blank(shape);
+    Scope row = Scope.blank(shape, null);
     if (leftRow != null) {
       Rows.copy(leftRow, leftColumns, row, 0);
     }

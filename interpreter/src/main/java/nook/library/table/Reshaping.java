@@ -64,7 +64,7 @@ final class Reshaping {
     for (int i = 0; i < table.size(); i++) {
       for (int column = 0; column < values.length; column++) {
         table.poll();
-        Scope row = Rows.blank(shape);
+        Scope row = Scope.blank(shape, null);
         Rows.copy(table.row(i), kept, row, 0);
         row.setAt(kept.length, stacked.get(column));
         row.setAt(kept.length + 1, values[column].get(table.row(i)));

@@ -124,15 +124,6 @@ public final class Rows implements Table {
     return new Getter(name);
   }
 
-  /** A row that is yet to be filled. */
-  public static Scope blank(Shape shape) {
-    Scope row = new Scope(shape, null);
-    if (shape.size() > Scope.FIELDS) {
-      row.rest = new Object[shape.size() - Scope.FIELDS];
-    }
-    return row;
-  }
-
   /** Puts a row's values into another, from {@code offset} on. */
   static void copy(Scope row, Getter[] getters, Scope into, int offset) {
     for (int i = 0; i < getters.length; i++) {
@@ -169,7 +160,7 @@ public final class Rows implements Table {
     Object[] made = new Object[rows.length];
     for (int i = 0; i < made.length; i++) {
       poll();
-      Scope row = blank(shape);
+      Scope row = Scope.blank(shape, null);
       copy(rows[i], getters, row, 0);
       made[i] = row;
     }

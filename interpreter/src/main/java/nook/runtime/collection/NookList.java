@@ -75,6 +75,13 @@ public final class NookList {
     this.steps = steps;
   }
 
+  /** An empty list with room for so many items. */
+  public static NookList withRoom(int room) {
+    NookList list = new NookList(new Object[room]);
+    list.used = 0;
+    return list;
+  }
+
   public static NookList of(@Nullable Object... items) {
     return new NookList(Arrays.copyOf(items, items.length, Object[].class));
   }

@@ -117,8 +117,10 @@ public final class NookError extends Unwind {
 
   /** What {@code catch} gets. */
   public Scope toScope() {
-    Scope caught = new Scope(Caught.SHAPE, new Object[] {kind, sentence}, null);
-    if (thrown != null) {
+    Scope caught = new Scope(Caught.SHAPE, null);
+    caught.value0 = kind;
+    caught.value1 = sentence;
+    if (thrown != null && thrown.shape != Caught.SHAPE) {
       for (String name : thrown.names()) {
         if (!caught.has(name)) {
           caught.put(name, thrown.get(name));

@@ -18,8 +18,6 @@ public class Binding {
   public static final byte INTEGER = 1;
   public static final byte FLOAT = 2;
 
-  private static final int WORTH_A_BUILDER = 32;
-
   /** For engines: the value, or a marker. */
   public @Nullable Object value;
 
@@ -34,9 +32,6 @@ public class Binding {
 
   /** The {@link GrowingText} or the list that the marker stands for. */
   private @Nullable Object growing;
-
-  /** Additions to a long string since it was last made whole. One alone is not worth a builder. */
-  private byte appends;
 
   public Binding(@Nullable Object value) {
     this.value = value;
@@ -54,9 +49,8 @@ public class Binding {
     } else if (value == Marker.DOUBLE) {
       value = Double.longBitsToDouble(bits);
     } else if (growing != null) {
-      value = growing instanceof GrowingText text ? text.toString() : growing;
+      value = GrowingText.finished(growing);
       growing = null;
-      appends = 0;
     }
     return value;
   }
@@ -104,8 +98,8 @@ public class Binding {
 
   /** For engines: the left side of {@code name += …}. Only {@link #add} may take the result. */
   public final @Nullable Object addend() {
-    if (growing instanceof GrowingText text) {
-      return new Prefix(text, text.units());
+    if (growing instanceof GrowingText) {
+      return growing;
     } else if (value == Marker.GROWING) {
       value = Marker.LENT;
       return growing;
@@ -113,17 +107,10 @@ public class Binding {
     return get();
   }
 
-  /** A string as it was when it was read, since the right side may add to it too. */
-  private record Prefix(GrowingText text, int units) {}
-
   /** For engines: sets {@code left + right}, where {@code left} came from {@link #addend}. */
   public final void add(@Nullable Object left, @Nullable Object right) {
-    if (left instanceof Prefix prefix) {
-      if (prefix.text == growing && prefix.text.units() == prefix.units) {
-        prefix.text.add(right);
-      } else {
-        set(Operators.add(prefix.text.start(prefix.units), right));
-      }
+    if (left == growing && left instanceof GrowingText text) {
+      growing = text.plus(right);
     } else if (left == growing && left instanceof NookList list && right instanceof NookList more) {
       list.addAll(more);
       value = Marker.GROWING;
@@ -133,17 +120,12 @@ public class Binding {
   }
 
   private void setSum(Object sum) {
-    set(sum);
-    if (sum instanceof NookList) {
-      grow(sum);
-    } else if (sum instanceof String text && text.length() >= WORTH_A_BUILDER && ++appends > 1) {
-      grow(new GrowingText(text));
+    Object kept = GrowingText.kept(sum);
+    set(kept);
+    if (kept instanceof NookList || kept instanceof GrowingText) {
+      growing = kept;
+      value = Marker.GROWING;
+      guarded = true;
     }
-  }
-
-  private void grow(Object held) {
-    growing = held;
-    value = Marker.GROWING;
-    guarded = true;
   }
 }

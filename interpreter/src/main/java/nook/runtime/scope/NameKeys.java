@@ -1,5 +1,7 @@
 package nook.runtime.scope;
 
+import nook.runtime.text.Strings;
+
 /**
  * A name as a long, which is what a {@link NameTable} compares.
  *
@@ -53,14 +55,13 @@ final class NameKeys {
   }
 
   /** The name that a key spells. */
-  @SuppressWarnings("deprecation") // It is right for ASCII, and far smaller than the others.
   static String name(long key) {
     byte[] units = new byte[(int) (((key >> 14) & 3) | ((key >> 28) & 12))];
     for (int i = 0; i < units.length; i++) {
       int shift = i < LANES ? 16 * i : 16 * (i + LANES - units.length) + BITS;
       units[i] = (byte) ((key >> shift) & LAST_ASCII);
     }
-    return new String(units, 0, 0, units.length);
+    return Strings.ofLatin1(units, 0, units.length);
   }
 
   static int hash(long key) {

@@ -79,12 +79,21 @@ public final class ReadSite {
 
   public final String name;
   public final Rule rule;
+
+  /** Whether this is the left side of {@code +=}, which takes a {@link GrowingText} as it is. */
+  public final boolean isAddend;
+
   private final Root root;
   private Route[] routes = NO_ROUTES;
   private boolean irregular;
 
   /** A place in code that is written in {@code root}. */
   public ReadSite(String name, Rule rule, Root root) {
+    this(name, rule, root, false);
+  }
+
+  public ReadSite(String name, Rule rule, Root root, boolean isAddend) {
+    this.isAddend = isAddend;
     this.name = name.intern(); // As Java's own names are, so a look-up compares no text.
     this.rule = rule;
     this.root = root;
@@ -114,7 +123,7 @@ public final class ReadSite {
       if (route.shapes[0] == scope.shape) {
         Scope end = follow(route, scope);
         if (end != null) {
-          return route.index < 0 ? miss() : end.at(route.index);
+          return route.index < 0 ? miss() : isAddend ? end.held(route.index) : end.at(route.index);
         }
       }
     }

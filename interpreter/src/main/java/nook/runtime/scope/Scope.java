@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import nook.runtime.collection.NookList;
 import nook.runtime.error.NookError;
+import nook.runtime.text.GrowingText;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +52,15 @@ public class Scope {
     this.parent = parent;
   }
 
+  /** A scope with room for a value for each of a shape's names, which {@link #setAt} is to set. */
+  public static Scope blank(Shape shape, @Nullable Scope parent) {
+    Scope scope = new Scope(shape, parent);
+    if (shape.size() > FIELDS) {
+      scope.rest = new Object[shape.size() - FIELDS];
+    }
+    return scope;
+  }
+
   /** A scope with a value for each of a shape's names. */
   public Scope(Shape shape, @Nullable Object[] values, @Nullable Scope parent) {
     this(shape, parent);
@@ -64,6 +74,10 @@ public class Scope {
 
   /** The value at one of the shape's indexes. */
   public final @Nullable Object at(int index) {
+    return shape.isGrowing() ? GrowingText.finished(held(index)) : held(index);
+  }
+
+  final @Nullable Object held(int index) {
     return switch (index) {
       case 0 -> value0;
       case 1 -> value1;
@@ -169,7 +183,7 @@ public class Scope {
     List<String> names = names();
     @Nullable Object[] values = new Object[names.size()];
     for (int i = 0; i < values.length; i++) {
-      values[i] = get(names.get(i));
+      values[i] = values.length == shape.size() ? at(i) : get(names.get(i));
     }
     return values;
   }
@@ -282,9 +296,12 @@ public class Scope {
     if (!shape.isDictionary() && !shape.isFrozen() && !shape.isHeir() && size() == shape.size()) {
       Scope twin = new Scope(shape, null);
       twin.rest = rest.length == 0 ? rest : rest.clone();
-      for (int i = 0; i < FIELDS; i++) {
-        twin.setAt(i, at(i));
-      }
+      twin.value0 = value0;
+      twin.value1 = value1;
+      twin.value2 = value2;
+      twin.value3 = value3;
+      twin.value4 = value4;
+      twin.value5 = value5;
       return twin;
     }
     Scope copy = new Scope();

@@ -23,6 +23,8 @@ public final class Shape {
   private static final int FROZEN = 1;
   private static final int HEIR = 2;
   private static final int DICTIONARY = 4;
+  private static final int GROWING = 8;
+  private static final int FLAGS = 4;
 
   public static final Shape EMPTY = new Shape(null, new String[0], new boolean[0], 0);
   public static final Shape EMPTY_HEIR = EMPTY.flagged(HEIR);
@@ -36,7 +38,7 @@ public final class Shape {
   private final int flags;
   private final List<String> publicNames;
   private final Map<String, WeakReference<Shape>> successors = new HashMap<>(2);
-  private final @Nullable Shape[] variants = new Shape[DICTIONARY + 1];
+  private final @Nullable Shape[] variants = new Shape[FLAGS];
   private volatile @Nullable Map<String, Integer> indexes;
   private int sweepAt = 16;
 
@@ -123,6 +125,17 @@ public final class Shape {
     return (flags & DICTIONARY) != 0;
   }
 
+  /**
+   * Whether a value may be a {@link GrowingText}, so that it must be read with {@link Scope#at}.
+   */
+  public boolean isGrowing() {
+    return (flags & GROWING) != 0;
+  }
+
+  Shape growing() {
+    return isGrowing() ? this : flagged(GROWING);
+  }
+
   Shape frozen() {
     return isFrozen() ? this : flagged(FROZEN);
   }
@@ -132,11 +145,12 @@ public final class Shape {
   }
 
   private synchronized Shape flagged(int flag) {
-    Shape variant = variants[flag];
+    int place = Integer.numberOfTrailingZeros(flag);
+    Shape variant = variants[place];
     if (variant == null) {
       boolean keepsNames = flag != DICTIONARY;
       variant = new Shape(this, keepsNames ? names : new String[0], hidden, flags | flag);
-      variants[flag] = variant;
+      variants[place] = variant;
     }
     return variant;
   }

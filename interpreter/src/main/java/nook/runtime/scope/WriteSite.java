@@ -3,6 +3,7 @@ package nook.runtime.scope;
 import java.util.Arrays;
 import java.util.List;
 import nook.runtime.error.NookError;
+import nook.runtime.text.GrowingText;
 import nook.runtime.value.Value;
 import nook.runtime.value.Values;
 import org.jspecify.annotations.Nullable;
@@ -14,13 +15,17 @@ public final class WriteSite {
   /** A scope of shape {@code from} takes the value at {@code index}, and then has {@code to}. */
   public record Move(Shape from, int index, Shape to) {}
 
+  /** Whether this stores the sum of {@code +=}, which may be a {@link GrowingText}. */
+  public final boolean takesSum;
+
   private final String name;
   private final boolean bare;
   private final ReadSite.@Nullable Rule update;
   private Move[] moves = NO_MOVES;
   private boolean irregular;
 
-  private WriteSite(String name, boolean bare, ReadSite.@Nullable Rule update) {
+  private WriteSite(String name, boolean bare, ReadSite.@Nullable Rule update, boolean takesSum) {
+    this.takesSum = takesSum;
     this.name = name;
     this.bare = bare;
     this.update = update;
@@ -28,12 +33,17 @@ public final class WriteSite {
 
   /** An assignment in the scope itself. Only a bare one makes or reaches a private name. */
   public static WriteSite assignment(String name, boolean bare) {
-    return new WriteSite(name, bare, null);
+    return new WriteSite(name, bare, null, false);
   }
 
   /** An update of the binding that a bare name finds by a rule. */
   public static WriteSite update(String name, ReadSite.Rule rule) {
-    return new WriteSite(name, rule.seesPrivate(), rule);
+    return new WriteSite(name, rule.seesPrivate(), rule, false);
+  }
+
+  /** The same place, for the sum of {@code +=}. */
+  public WriteSite forSum() {
+    return new WriteSite(name, bare, update, true);
   }
 
   public List<Move> moves() {
@@ -46,6 +56,26 @@ public final class WriteSite {
   }
 
   public void write(@Nullable Object target, @Nullable Object value) {
+    if (takesSum && GrowingText.kept(value) instanceof GrowingText text) {
+      writeText(target, text);
+    } else {
+      store(target, value);
+    }
+  }
+
+  /** Lets a string go on growing, if it replaces an own value that the shape has a place for. */
+  private void writeText(@Nullable Object target, GrowingText text) {
+    if (target instanceof Scope scope && !scope.isFrozen()) {
+      int index = scope.shape.indexOf(name);
+      if (index >= 0 && (bare || !scope.shape.isPrivate(index))) {
+        scope.append(scope.shape.growing(), index, text);
+        return;
+      }
+    }
+    store(target, text.toString());
+  }
+
+  private void store(@Nullable Object target, @Nullable Object value) {
     if (!(target instanceof Scope scope)) {
       if (target instanceof Value other && other.setMember(name, value)) {
         irregular = true;

@@ -25,6 +25,8 @@ public final class Repr {
   public static String of(@Nullable Object value) {
     if (value instanceof Long number) {
       return Long.toString(number);
+    } else if (value instanceof Double number) {
+      return FloatText.of(number);
     }
     return nests(value)
         ? new FullRepr().write(value)

@@ -92,6 +92,12 @@ public final class Strings {
     return point < LATIN.length ? LATIN[point] : Character.toString(point);
   }
 
+  /** The string of some bytes, each of which is a character. */
+  @SuppressWarnings("deprecation") // It is right for Latin-1, and far smaller than the others.
+  public static String ofLatin1(byte[] units, int from, int to) {
+    return new String(units, 0, from, to - from);
+  }
+
   /** Each code point as a string. */
   public static NookList characters(String text) {
     Object[] characters = new Object[Limits.listSize(length(text))];

@@ -72,10 +72,9 @@ public final class TextBuffer {
   }
 
   /** The string so far. */
-  @SuppressWarnings("deprecation") // It is right for Latin-1, and far smaller than the others.
   public String finish() {
     StringBuilder all = large;
     large = null;
-    return all == null ? new String(bytes, 0, 0, used) : all.toString();
+    return all == null ? Strings.ofLatin1(bytes, 0, used) : all.toString();
   }
 }

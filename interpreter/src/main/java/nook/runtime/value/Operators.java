@@ -7,6 +7,7 @@ import nook.runtime.collection.NookList;
 import nook.runtime.error.NookError;
 import nook.runtime.error.TypeErrors;
 import nook.runtime.scope.Scope;
+import nook.runtime.text.GrowingText;
 import nook.runtime.text.Repr;
 import nook.runtime.text.Strings;
 import nook.syntax.Operator;
@@ -56,6 +57,9 @@ public final class Operators {
     if (a instanceof String text) {
       return join(text, joinable(text, b));
     }
+    if (a instanceof GrowingText text) {
+      return text.plus(b);
+    }
     if (b instanceof String text && (a instanceof Number || a instanceof Boolean)) {
       return join(Repr.text(a), text);
     }
@@ -72,7 +76,7 @@ public final class Operators {
   }
 
   /** The text that {@code left + right} adds to a string. */
-  public static String joinable(CharSequence left, @Nullable Object right) {
+  public static String joinable(Object left, @Nullable Object right) {
     if (right instanceof String text) {
       return text;
     }

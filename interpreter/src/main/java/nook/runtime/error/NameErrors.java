@@ -126,26 +126,29 @@ public final class NameErrors {
 
   /** A dot, an index or a pattern that names what a scope lacks. */
   public static NookError inScope(Scope scope, String name, boolean dot, @Nullable Root root) {
-    NookError error = NookError.name("this scope has no name `" + clip(name) + "`");
+    return NookError.name("this scope has no name `" + clip(name) + "`")
+        .hintWhenShown(() -> scopeHint(scope, name, dot, root));
+  }
+
+  private static String scopeHint(Scope scope, String name, boolean dot, @Nullable Root root) {
     if (scope.holds(name, true)) {
-      return error.hint(privateHint(name));
+      return privateHint(name);
     }
     if (!dot && scope.lookUp(name) != Marker.ABSENT) {
-      return error.hint("It only inherits that name. A dot finds it: `s." + name + "`.");
+      return "It only inherits that name. A dot finds it: `s." + name + "`.";
     }
     String nearest = Spelling.nearest(name, visible(scope, dot));
     if (nearest != null) {
-      return error.hint("Did you mean `" + nearest + "`?");
+      return "Did you mean `" + nearest + "`?";
     }
     String method = root == null ? null : methodHint(name, "s", root);
     String fallback =
         dot
             ? "`s?." + name + "` gives null"
             : "write `get(s, name, fallback)`; to count, `s[name] = get(s, name, 0) + 1`";
-    return error.hint(
-        method != null
-            ? method
-            : listing(scope) + " Where a name may be missing, " + fallback + ".");
+    return method != null
+        ? method
+        : listing(scope) + " Where a name may be missing, " + fallback + ".";
   }
 
   /** A dot after something that is not a scope. */

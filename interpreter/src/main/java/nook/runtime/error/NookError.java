@@ -1,6 +1,7 @@
 package nook.runtime.error;
 
 import java.util.List;
+import java.util.function.Supplier;
 import nook.runtime.scope.Scope;
 import nook.runtime.scope.Shape;
 import nook.runtime.text.Repr;
@@ -38,6 +39,7 @@ public final class NookError extends Unwind {
   private final String kind;
   private final String sentence;
   private @Nullable String hint;
+  private transient @Nullable Supplier<String> laterHint;
   private transient @Nullable Scope thrown;
   @Nullable Throwable fault;
 
@@ -95,10 +97,20 @@ public final class NookError extends Unwind {
   /** Sets what to do next, and gives this error. */
   public NookError hint(@Nullable String text) {
     hint = text;
+    laterHint = null;
+    return this;
+  }
+
+  /** The same for a hint that takes a search, which an error that is caught never needs. */
+  NookError hintWhenShown(Supplier<String> search) {
+    laterHint = search;
     return this;
   }
 
   public @Nullable String hint() {
+    if (laterHint != null) {
+      hint(laterHint.get());
+    }
     return hint;
   }
 

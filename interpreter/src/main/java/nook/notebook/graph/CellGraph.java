@@ -21,9 +21,6 @@ import nook.runtime.Machine;
 import nook.runtime.collection.NookList;
 import nook.runtime.scope.Root;
 import nook.runtime.value.Block;
-import nook.syntax.Node;
-import nook.syntax.Pattern;
-import nook.syntax.Program;
 import nook.syntax.Source;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +29,7 @@ public final class CellGraph implements CellListener, Machine.FileWatcher {
   /** How many cells are tracked. Past this the least recently run is forgotten. */
   static final int MOST_CELLS = 2_000;
 
-  /** How many of the files that one run reads are tracked. */
+  /** How many files that one run reads are tracked; the same of its writes, and of its widgets. */
   private static final int MOST_FILES = 100;
 
   private static final Function<Machine, CellGraph> MAKE =
@@ -50,7 +47,7 @@ public final class CellGraph implements CellListener, Machine.FileWatcher {
    */
   public record Origin(String cell, boolean stale) {}
 
-  /** By id, or by itself if it has none; the least recently run first. */
+  /** By {@link CellNode#key}; the least recently run first. */
   private final Map<Object, CellNode> cells = new LinkedHashMap<>();
 
   private final Map<String, CellNode> setters = new HashMap<>();
@@ -166,7 +163,7 @@ public final class CellGraph implements CellListener, Machine.FileWatcher {
     return () -> {
       cells.clear();
       for (CellNode cell : saved.cells) {
-        cells.put(cell.id == null ? cell : cell.id, cell);
+        cells.put(cell.key(), cell);
       }
       counter = Math.max(counter, saved.counter);
       setters.clear();
@@ -250,7 +247,7 @@ public final class CellGraph implements CellListener, Machine.FileWatcher {
     boolean again = cell.hasRun;
     List<String> changed = inner.after(run);
     if (run.cellId != null || !run.written().isEmpty() || !changed.isEmpty()) {
-      cells.put(run.cellId == null ? cell : run.cellId, cell);
+      cells.put(cell.key(), cell);
     }
     Basis basis = cell.begin(source, completed);
     latest = run.mayHaveChangedRoot() ? basis : latest;
@@ -258,10 +255,10 @@ public final class CellGraph implements CellListener, Machine.FileWatcher {
     StaleReason reason = new StaleReason(era);
     Set<Basis> searched = new HashSet<>();
     for (String name : run.reads) {
-      CellNode setter = setters.get(name) == cell ? earlierSetter(cell, name) : setters.get(name);
+      CellNode setter = setters.get(name) == cell ? cell.earlierSetter(name) : setters.get(name);
       Output output = setter == null ? null : setter.outputs.get(name);
       if (setter != null && output != null) {
-        boolean circular = again && dependsOn(output.basis(), cell, searched);
+        boolean circular = again && output.basis().dependsOn(cell, searched);
         basis.inputs.add(new Input(name, setter, output.version(), circular));
       } else if (setter != null && !setter.forgotten) {
         basis.orphans.add(new Input(name, setter, version(name), false));
@@ -270,7 +267,7 @@ public final class CellGraph implements CellListener, Machine.FileWatcher {
         reason.add(name, setter);
       }
     }
-    record(run, basis, completed);
+    record(run, basis);
     for (String name : changed) {
       recordInside(run.root, name, basis);
     }
@@ -302,7 +299,7 @@ public final class CellGraph implements CellListener, Machine.FileWatcher {
       CellNode setter = setters.get(name);
       Output output = setter == null ? null : setter.outputs.get(name);
       if (output != null) {
-        dependsOn(output.basis(), null, upstream);
+        output.basis().dependsOn(null, upstream);
       }
     }
     for (Basis basis : upstream) {
@@ -325,7 +322,7 @@ public final class CellGraph implements CellListener, Machine.FileWatcher {
     for (String name : names) {
       boolean recorded = latest.gave.contains(name);
       if (!recorded && !cell.deleted && !cell.forgotten && inner.confirms(root, name)) {
-        cells.putIfAbsent(cell.id == null ? cell : cell.id, cell);
+        cells.putIfAbsent(cell.key(), cell);
         recordInside(root, name, latest);
         era++;
       }
@@ -343,67 +340,22 @@ public final class CellGraph implements CellListener, Machine.FileWatcher {
   }
 
   private void give(String name, long version, Basis basis) {
-    CellNode cell = basis.cell;
-    setters.put(name, cell);
+    setters.put(name, basis.cell);
     held.put(name, version);
-    basis.gave.add(name);
-    cell.outputs.put(
-        name, new Output(version, basis, cell.id != null && mentions(cell.code, name)));
-    cell.saved = null;
+    basis.give(name, version);
   }
 
-  /** The cell whose value this one began to update, as in {@code n += 1}, if it still gives it. */
-  private static @Nullable CellNode earlierSetter(CellNode cell, String name) {
-    Output own = cell.outputs.get(name);
-    for (Input input : own == null ? List.<Input>of() : own.basis().inputs) {
-      if (input.name().equals(name) && !input.circular() && !input.hasChanged()) {
-        return input.from();
-      }
-    }
-    return null;
-  }
-
-  /**
-   * Whether a run read, however indirectly, what a cell gave.
-   *
-   * @param searched the runs that are known not to have, which this adds to
-   */
-  private static boolean dependsOn(Basis basis, @Nullable CellNode cell, Set<Basis> searched) {
-    if (!searched.add(basis)) {
-      return false;
-    }
-    for (Input input : basis.inputs) {
-      Output output = input.from().outputs.get(input.name());
-      if (input.from() == cell || (output != null && dependsOn(output.basis(), cell, searched))) {
-        searched.clear();
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private void record(CellRun run, Basis basis, boolean completed) {
+  private void record(CellRun run, Basis basis) {
     CellNode cell = basis.cell;
-    String text = run.program.source().text();
-    Map<String, Output> outputs = new HashMap<>();
-    for (Map.Entry<String, Output> entry : cell.outputs.entrySet()) {
-      // A name that was edited out of the cell is dropped. One that a condition passed over stays.
-      Output old = entry.getValue();
-      if (!completed) {
-        outputs.put(entry.getKey(), old);
-      } else if (!run.written().contains(entry.getKey())
-          && (!old.spelt() || mentions(text, entry.getKey()))) {
-        outputs.put(entry.getKey(), new Output(old.version(), basis, old.spelt()));
-      }
-    }
-    cell.outputs = outputs;
+    cell.carryOutputsOver(run);
     Fingerprint fingerprint = new Fingerprint();
-    Map<String, String> declared = run.cellId == null ? Map.of() : declaredBlocks(run.program);
+    Map<String, String> declared =
+        run.cellId == null ? Map.of() : Fingerprint.declaredBlocks(run.program);
     for (String name : run.written()) {
       if (!run.root.holds(name, true)) {
         setters.remove(name);
         held.remove(name);
-        outputs.remove(name);
+        cell.outputs.remove(name);
         continue;
       }
       long version = ++counter;
@@ -416,35 +368,6 @@ public final class CellGraph implements CellListener, Machine.FileWatcher {
       }
       give(name, version, basis);
     }
-  }
-
-  private static boolean mentions(String text, String name) {
-    for (int at = text.indexOf(name); at >= 0 && !name.isEmpty(); at = text.indexOf(name, at + 1)) {
-      if (!isInWord(text, at - 1) && !isInWord(text, at + name.length())) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static boolean isInWord(String text, int at) {
-    return at >= 0 && at < text.length() && Character.isUnicodeIdentifierPart(text.charAt(at));
-  }
-
-  /** The text of each block written at the top. It captures nothing, so that is all there is. */
-  private static Map<String, String> declaredBlocks(Program program) {
-    Map<String, String> declared = new HashMap<>();
-    for (Node statement : program.statements()) {
-      Node plain = statement instanceof Node.ExportAssign export ? export.assign() : statement;
-      if (plain instanceof Node.Assign assign && assign.target() instanceof Pattern.Variable to) {
-        if (assign.value() instanceof Node.Function || assign.value() instanceof Node.OpenBlock) {
-          declared.put(to.name(), assign.value().span().text());
-        } else {
-          declared.remove(to.name());
-        }
-      }
-    }
-    return declared;
   }
 
   private void forgetOldest() {

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import nook.notebook.CellRun;
 import nook.runtime.Machine;
 import nook.runtime.collection.NookList;
 import nook.syntax.Source;
@@ -82,6 +83,34 @@ final class CellNode {
       return changes;
     }
 
+    /** Notes that this run gave a name a value. */
+    void give(String name, long version) {
+      gave.add(name);
+      cell.outputs.put(
+          name, new Output(version, this, cell.id != null && mentions(cell.code, name)));
+      cell.saved = null;
+    }
+
+    /**
+     * Whether this run read, however indirectly, what a cell gave.
+     *
+     * @param searched the runs that are known not to have, which this adds to. So with no cell, it
+     *     gains this run and all that it was computed from
+     */
+    boolean dependsOn(@Nullable CellNode giver, Set<Basis> searched) {
+      if (!searched.add(this)) {
+        return false;
+      }
+      for (Input input : inputs) {
+        Output output = input.from.outputs.get(input.name);
+        if (input.from == giver || (output != null && output.basis.dependsOn(giver, searched))) {
+          searched.clear();
+          return true;
+        }
+      }
+      return false;
+    }
+
     /** Takes a file, if this run read it, to have been as it is now. */
     void accept(Path written) {
       for (int i = 0; i < files.size(); i++) {
@@ -144,6 +173,11 @@ final class CellNode {
     this.label = label;
   }
 
+  /** Its id, or itself if it has none. */
+  Object key() {
+    return id == null ? this : id;
+  }
+
   /** Starts the record of a run that has ended. */
   Basis begin(Source source, boolean toItsEnd) {
     label = source.name();
@@ -154,6 +188,34 @@ final class CellNode {
     saved = null;
     last = new Basis(this);
     return last;
+  }
+
+  /** Keeps those of its earlier outputs that still hold, once {@link #begin} has noted a run. */
+  void carryOutputsOver(CellRun run) {
+    String text = run.program.source().text();
+    Map<String, Output> kept = new HashMap<>();
+    for (Map.Entry<String, Output> entry : outputs.entrySet()) {
+      // A name that was edited out of the cell is dropped. One that a condition passed over stays.
+      String name = entry.getKey();
+      Output old = entry.getValue();
+      if (!completed) {
+        kept.put(name, old);
+      } else if (!run.written().contains(name) && (!old.spelt || mentions(text, name))) {
+        kept.put(name, new Output(old.version, last, old.spelt));
+      }
+    }
+    outputs = kept;
+  }
+
+  /** The cell whose value this one began to update, as in {@code n += 1}, if it still gives it. */
+  @Nullable CellNode earlierSetter(String name) {
+    Output own = outputs.get(name);
+    for (Input input : own == null ? List.<Input>of() : own.basis.inputs) {
+      if (input.name.equals(name) && !input.circular && !input.hasChanged()) {
+        return input.from;
+      }
+    }
+    return null;
   }
 
   /** Replaces a version wherever this cell has it. */
@@ -172,5 +234,18 @@ final class CellNode {
       }
     }
     saved = null;
+  }
+
+  private static boolean mentions(String text, String name) {
+    for (int at = text.indexOf(name); at >= 0 && !name.isEmpty(); at = text.indexOf(name, at + 1)) {
+      if (!isInWord(text, at - 1) && !isInWord(text, at + name.length())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isInWord(String text, int at) {
+    return at >= 0 && at < text.length() && Character.isUnicodeIdentifierPart(text.charAt(at));
   }
 }

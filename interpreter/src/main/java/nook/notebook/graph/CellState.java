@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param completed whether that text ran to its end
  * @param reads what its last run read
  * @param gives the version of each name that it sets, or changes inside
- * @param outside a phrase for each file that has changed since its last run read it
+ * @param outside a phrase for each file or widget that has changed since its last run read it
  */
 public record CellState(
     String id,

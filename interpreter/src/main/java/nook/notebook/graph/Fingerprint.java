@@ -1,7 +1,9 @@
 package nook.notebook.graph;
 
 import java.math.BigInteger;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.Map;
 import java.util.OptionalLong;
 import nook.ir.Closure;
 import nook.library.define.Builtin;
@@ -11,6 +13,9 @@ import nook.runtime.scope.Root;
 import nook.runtime.scope.Scope;
 import nook.runtime.value.Media;
 import nook.runtime.value.Value;
+import nook.syntax.Node;
+import nook.syntax.Pattern;
+import nook.syntax.Program;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,6 +72,22 @@ final class Fingerprint {
     Fingerprint print = new Fingerprint(true, SAMPLE_BUDGET);
     boolean fitted = print.add(value, 0);
     return new Sample(print.digest, fitted && print.whole, SAMPLE_BUDGET - print.budget);
+  }
+
+  /** The text of each block written at the top. It captures nothing, so that is all there is. */
+  static Map<String, String> declaredBlocks(Program program) {
+    Map<String, String> declared = new HashMap<>();
+    for (Node statement : program.statements()) {
+      Node plain = statement instanceof Node.ExportAssign export ? export.assign() : statement;
+      if (plain instanceof Node.Assign assign && assign.target() instanceof Pattern.Variable to) {
+        if (assign.value() instanceof Node.Function || assign.value() instanceof Node.OpenBlock) {
+          declared.put(to.name(), assign.value().span().text());
+        } else {
+          declared.remove(to.name());
+        }
+      }
+    }
+    return declared;
   }
 
   private boolean add(@Nullable Object value, int depth) {

@@ -51,29 +51,22 @@ public final class Resolver {
    * it ends in an assignment, the code gives absent instead.
    */
   public static Code top(List<Node> statements, Root root) {
-    return resolve(Way.TOP, statements, root, null).finish();
+    return resolve(Way.TOP, statements, root, null, false).finish();
   }
 
   /** Resolves code that enters its one argument, and otherwise sees only the library. */
   public static Code entering(List<Node> statements, Root root) {
-    return resolve(Way.EVAL, statements, root, null).finish();
+    return resolve(Way.EVAL, statements, root, null, false).finish();
   }
 
   /** The same, with {@code this} as a second argument: for a debugger. */
   public static Code enteringAs(List<Node> statements, Root root) {
-    ScopePlan.Book book = new ScopePlan.Book();
-    Resolver resolver;
-    do {
-      resolver = new Resolver(root, book, Way.EVAL, Set.of());
-      resolver.context.subject = resolver.builder.parameter(1);
-      resolver.pass(Way.EVAL, statements, true);
-    } while (book.needsAnotherPass());
-    return resolver.finish();
+    return resolve(Way.EVAL, statements, root, null, true).finish();
   }
 
-  /** The same for the body of an open block. */
+  /** As {@link #entering}, for the body of an open block. */
   public static Code running(Node.OpenBlock block, Root root) {
-    return resolve(Way.RUN, List.of(block), root, null).finish();
+    return resolve(Way.RUN, List.of(block), root, null, false).finish();
   }
 
   /**
@@ -82,15 +75,22 @@ public final class Resolver {
    * @param scopesAt the constructs, by {@link Capture#at}, that were saved as scopes
    */
   public static List<Code> blocksIn(Outermost saved, Root root, Set<Integer> scopesAt) {
-    return resolve(saved.way(), List.of(saved.statement()), root, scopesAt).made;
+    return resolve(saved.way(), List.of(saved.statement()), root, scopesAt, false).made;
   }
 
   private static Resolver resolve(
-      Way way, List<Node> statements, Root root, @Nullable Set<Integer> scopesAt) {
+      Way way,
+      List<Node> statements,
+      Root root,
+      @Nullable Set<Integer> scopesAt,
+      boolean takesThis) {
     ScopePlan.Book book = new ScopePlan.Book();
     Resolver resolver;
     do {
       resolver = new Resolver(root, book, way, scopesAt == null ? Set.of() : scopesAt);
+      if (takesThis) {
+        resolver.context.subject = resolver.builder.parameter(1);
+      }
       resolver.pass(way, statements, scopesAt == null);
     } while (book.needsAnotherPass());
     return resolver;

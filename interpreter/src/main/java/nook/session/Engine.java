@@ -76,7 +76,7 @@ public final class Engine {
     Code code = Resolver.top(program.statements(), root);
     machine.depth--; // The top is no call, and so does not count towards the limit.
     try {
-      Object value = call(code, ABSENT);
+      Object value = call(code, ABSENT, ABSENT);
       return value == ABSENT ? new Result(root, true) : new Result(value, false);
     } finally {
       machine.depth++;
@@ -96,15 +96,13 @@ public final class Engine {
       entering = new Entering(closure.code, caller, code);
       recent = entering;
     }
-    return call(entering.code, scope);
+    return call(entering.code, scope, ABSENT);
   }
 
   /** As {@link #eval}, with another {@code this}: for a debugger. */
   public @Nullable Object evalAs(
       @Nullable Object subject, Scope scope, Program program, Root caller) {
-    Code code = Resolver.enteringAs(program.statements(), caller);
-    tiers.prepare(code);
-    return code.body.run(new Closure(code), ABSENT, scope, subject, ABSENT, ABSENT);
+    return call(Resolver.enteringAs(program.statements(), caller), scope, subject);
   }
 
   /** Has all later calls walked and traced; null ends that. Any thread may call this. */
@@ -114,13 +112,13 @@ public final class Engine {
 
   /** Enters a scope with a program. */
   public @Nullable Object eval(Scope scope, Program program, Root caller) {
-    return call(Resolver.entering(program.statements(), caller), scope);
+    return call(Resolver.entering(program.statements(), caller), scope, ABSENT);
   }
 
-  private @Nullable Object call(Code code, Object argument) {
+  private @Nullable Object call(Code code, Object first, @Nullable Object second) {
     tiers.prepare(code);
     Closure closure = new Closure(code);
-    return code.body.run(closure, ABSENT, argument, ABSENT, ABSENT, ABSENT);
+    return code.body.run(closure, ABSENT, first, second, ABSENT, ABSENT);
   }
 
   void prepare(Block block) {

@@ -1,7 +1,6 @@
 package nook.session.check;
 
 import java.util.List;
-import java.util.Objects;
 import nook.syntax.Node;
 import nook.syntax.Pattern;
 import nook.syntax.Span;
@@ -85,7 +84,8 @@ final class LoopRules {
             || whole.around() instanceof Node.Do)) {
       whole = whole.parent;
     }
-    if (Trees.bodies(Objects.requireNonNull(whole.around())).isEmpty()) {
+    Node taker = whole.around();
+    if (taker != null && Trees.bodies(taker).isEmpty()) {
       found.add(
           loop.span(),
           "A `for` that ends a body gives null. To collect a list, write it as `(for … { … })`.");

@@ -11,6 +11,8 @@ import nook.runtime.scope.Scope;
 import nook.runtime.text.Repr;
 import nook.session.assist.Completion.Kind;
 import nook.session.assist.Prefix.Quote;
+import nook.session.load.CodeFile;
+import nook.session.load.ModulePaths;
 
 /** Completes the text of a string: a scope's key, a table's column, or the path of a file. */
 final class StringCompleter {
@@ -74,11 +76,7 @@ final class StringCompleter {
   }
 
   private static boolean isModule(String name) {
-    return name.endsWith(".nook")
-        || name.endsWith(".ipynb")
-        || name.endsWith(".md")
-        || name.endsWith(".qmd")
-        || name.endsWith(".jar");
+    return CodeFile.EXTENSIONS.contains(CodeFile.extension(name)) || ModulePaths.isJar(name);
   }
 
   /** Adds a value, written so that this kind of string reads it back. */

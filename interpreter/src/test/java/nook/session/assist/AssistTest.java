@@ -40,7 +40,13 @@ class AssistTest {
     sandbox = new Sandbox(folder);
     sandbox.value(SET_UP);
     root = sandbox.session().root();
-    for (String name : List.of("data/a b.csv", "data/.hidden", "data/tools.nook", "notes.md")) {
+    for (String name :
+        List.of(
+            "data/a b.csv",
+            "data/.hidden",
+            "data/tools.nook",
+            "notes.md",
+            "guide/intro.markdown")) {
       sandbox.write(name, "");
     }
   }
@@ -126,6 +132,7 @@ class AssistTest {
           readCsv("data/.                          → data/.hidden
           readCsv("absent/                         → ``
           import x from "./data/                   → ./data/tools.nook
+          import x from "./guide/                  → ./guide/intro.markdown
           fresh = 1¶fres                           → fresh
           [uno, dos] = xs¶uno¦ + 1                 → uno
           function fresh() { }¶fres                → fresh

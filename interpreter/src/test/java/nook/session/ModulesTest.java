@@ -247,6 +247,7 @@ class ModulesTest {
           ./tools.md -> Did you mean "./tools.nook"?
           ./zzzzzz.nook -> Nook looked for it at
           math -> The library needs no import
+          widget -> the built-in modules are "tap" and "widgets"
           . -> is a folder
           https://example.com/m.nook -> not an address
           ./data.json -> readJson("./data.json")

@@ -92,8 +92,8 @@ public final class ModulePaths {
     }
     return error.hint(
         bare
-            ? "The library needs no import, and the one built-in module is \"tap\". Name a file"
-                + " in full: \"./tools.nook\"."
+            ? "The library needs no import, and the built-in modules are \"tap\" and \"widgets\"."
+                + " Name a file in full: \"./tools.nook\"."
             : "Nook looked for it at " + path.normalize() + ".");
   }
 

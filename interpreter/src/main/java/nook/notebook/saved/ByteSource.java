@@ -23,10 +23,6 @@ public final class ByteSource {
     at = start;
   }
 
-  public int remaining() {
-    return end - at;
-  }
-
   /** Fails unless so many bytes are left. It comes before every allocation. */
   void need(long count) {
     if (count < 0 || count > end - at) {

@@ -1,2 +1,5 @@
-/** What a root remembers between cells. Each part is a {@link nook.notebook.CellListener}. */
+/**
+ * What a root remembers between cells. The graph of stale names and the checkpoints are each a
+ * {@link nook.notebook.CellListener}; {@code saved} turns values into bytes.
+ */
 package nook.notebook;

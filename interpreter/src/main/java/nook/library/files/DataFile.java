@@ -58,6 +58,8 @@ public final class DataFile implements AutoCloseable {
     try {
       if (Downloads.isAddress(location)) {
         file.download(location);
+      } else {
+        machine.used(file.path, false);
       }
       file.unpack();
       ready = true;
@@ -81,7 +83,6 @@ public final class DataFile implements AutoCloseable {
   }
 
   private void unpack() throws IOException {
-    machine.used(path, false);
     if (!Files.isRegularFile(path) || Files.size(path) == 0) {
       byte[] bytes = UserFiles.read(machine, path);
       if (!Archives.isGzip(bytes) && !Archives.isZip(bytes)) {

@@ -187,6 +187,19 @@ class DataFileTest {
   }
 
   @Test
+  void aDownloadLeavesNothingStale() throws IOException {
+    try (Loopback server = new Loopback()) {
+      serve(server, "/t.csv", "text/csv", CSV);
+      nook.value("rows = readCsv(\"" + server.address() + "/t.csv\")");
+      assertThat(nook.repr("len(stale())")).isEqualTo("0");
+      Files.write(folder.resolve("t"), CSV);
+      nook.value("kept = readCsv(\"t\")");
+      Files.delete(folder.resolve("t"));
+      assertThat(nook.repr("len(stale())")).isEqualTo("1");
+    }
+  }
+
+  @Test
   void aServersEncodingCountsForWhatIsNotUnicode() throws IOException {
     try (Loopback server = new Loopback()) {
       serve(server, "/old", "text/csv; charset=windows-1251", "a\nМосква".getBytes("windows-1251"));

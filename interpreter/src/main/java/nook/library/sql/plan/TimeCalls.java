@@ -224,29 +224,41 @@ final class TimeCalls {
       return towardZero(make(INTEGER, "({0} + {1})", seconds(from, to), shift), length);
     }
     // A month is complete once the day and the time come round again.
-    String packed = "((({0} * 12 + {1}) * 32 + {2}) * 86400 + {3})";
-    Term start =
-        make(
-            INTEGER,
-            packed,
-            field("year", from),
-            field("month", from),
-            field("day", from),
-            secondOfDay(from));
-    Term end =
-        make(
-            INTEGER,
-            packed,
-            field("year", to),
-            field("month", to),
-            field("day", to),
-            secondOfDay(to));
+    Term span =
+        make(INTEGER, "({0} - {1} + {2} * 86400)", packed(to), packed(from), daysLacking(from, to));
     return terms.unless(
         make(BOOLEAN, "({0} <> 0)", shift),
         NookError.value("a query cannot count months between times with different offsets")
             .hint("Count days, or `collect` the rows first."),
-        towardZero(
-            make(INTEGER, "({0} - {1})", end, start), 32 * 86_400 * MONTHS.getOrDefault(unit, 1L)));
+        towardZero(span, 32 * 86_400 * MONTHS.getOrDefault(unit, 1L)));
+  }
+
+  /** A time in seconds, as if each month had 32 days. */
+  private Term packed(Symbol x) {
+    return make(
+        INTEGER,
+        "((({0} * 12 + {1}) * 32 + {2}) * 86400 + {3})",
+        field("year", x),
+        field("month", x),
+        field("day", x),
+        secondOfDay(x));
+  }
+
+  /**
+   * A last day that is not whole does not count. Where that moves the end into another month, this
+   * moves it past the days that the earlier month lacks of 32.
+   */
+  private Term daysLacking(Symbol from, Symbol to) {
+    return make(
+        INTEGER,
+        "case when {1} > {0} and {3} = 1 and {5} < 0 then {2} - 32"
+            + " when {1} < {0} and {4} = 1 and {5} > 0 then 32 - {3} else 0 end",
+        day(from),
+        day(to),
+        field("day", make(DATE, "({0} - 1)", day(to))),
+        field("day", to),
+        field("day", make(DATE, "({0} + 1)", day(to))),
+        make(INTEGER, "({0} - {1})", secondOfDay(to), secondOfDay(from)));
   }
 
   private Term towardZero(Term amount, long unit) {

@@ -177,12 +177,7 @@ final class DateReading {
   /** Notes the date that the codes have taken, if there is one. */
   private void settle() {
     try {
-      IsoTime time =
-          has("s")
-              ? IsoTime.of(
-                  Instant.ofEpochSecond(Long.parseLong(Objects.requireNonNull(takenBy("s")))),
-                  ZoneOffset.UTC)
-              : assemble();
+      IsoTime time = has("s") ? sinceEpoch() : assemble();
       requireAgreement(time.local());
       dates.add(time.text());
     } catch (DateTimeException e) {
@@ -211,6 +206,17 @@ final class DateReading {
     return digits == null ? otherwise : Integer.parseInt(digits);
   }
 
+  private int nanos() {
+    String fraction = takenBy("f");
+    return fraction == null ? 0 : Integer.parseInt(fraction) * IsoTime.step(fraction.length());
+  }
+
+  private IsoTime sinceEpoch() {
+    long seconds = Long.parseLong(Objects.requireNonNull(takenBy("s")));
+    return IsoTime.of(Instant.ofEpochSecond(seconds, nanos()), ZoneOffset.UTC)
+        .atLeast(Objects.requireNonNullElse(takenBy("f"), "").length());
+  }
+
   private IsoTime assemble() {
     int hour = number("HkIl", 0);
     if (has("pP") && hour <= 12) {
@@ -221,8 +227,7 @@ final class DateReading {
         fraction != null
             ? fraction.length()
             : has("S") ? IsoTime.SECOND : has("HkIlMzZ") ? IsoTime.MINUTE : IsoTime.DAY;
-    int nanos = fraction == null ? 0 : Integer.parseInt(fraction) * IsoTime.step(precision);
-    LocalDateTime local = day().atTime(hour, number("M", 0), number("S", 0), nanos);
+    LocalDateTime local = day().atTime(hour, number("M", 0), number("S", 0), nanos());
     IsoTime time = new IsoTime(local, precision, 'T', null, "");
     String zone = has("z") ? takenBy("z") : takenBy("Z");
     if (zone == null) {

@@ -64,7 +64,7 @@ final class Colours {
             .filter(edge -> edge > field.min() && edge < field.max())
             .limit(RISING.size() - 1L)
             .toArray();
-    Arrays.setAll(series, row -> Math.abs(Arrays.binarySearch(edges, field.places[row]) + 1));
+    Arrays.setAll(series, row -> Math.abs(Arrays.binarySearch(edges, field.places[row] + 0.0) + 1));
     labels.add(edges.length == 0 ? "all" : "below " + field.text(edges[0]));
     for (double edge : edges) {
       labels.add("from " + field.text(edge));

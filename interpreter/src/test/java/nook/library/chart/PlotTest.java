@@ -114,6 +114,12 @@ public class PlotTest {
   }
 
   @Test
+  void minusZeroHasTheColourOfZero() {
+    String code = "plot([ZERO] + (-10..10), x = #{ 1 }, y = #{ 1 }, color = #{ this })";
+    assertThat(svg(code.replace("ZERO", "-0.0"))).isEqualTo(svg(code.replace("ZERO", "0.0")));
+  }
+
+  @Test
   void labelsShowNoRoundingErrorAndYearsNoComma() {
     assertThat(texts("plot([0.1, 0.7])")).contains("0.3", "0.6");
     assertThat(texts("plot([2007, 2009])")).startsWith("2007", "2008", "2009");

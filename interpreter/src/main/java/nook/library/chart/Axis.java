@@ -64,7 +64,7 @@ final class Axis {
     Axis axis = new Axis(field.title, -0.5, Math.max(1, count) - 0.5);
     axis.named = true;
     for (int i = 0; i < count; i += (count + MOST_LABELS - 1) / MOST_LABELS) {
-      axis.ticks.add(new Tick(i, Canvas.shorten(field.categories.get(i), 24)));
+      axis.ticks.add(new Tick(i, Canvas.shorten(field.categories.get(i), Canvas.LONGEST_LABEL)));
     }
     return axis;
   }

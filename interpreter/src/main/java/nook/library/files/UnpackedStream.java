@@ -2,12 +2,12 @@ package nook.library.files;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Locale;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import nook.runtime.Machine;
 import nook.runtime.error.NookError;
+import nook.runtime.text.Repr;
 
 /**
  * What an archive holds, as far as the limit on its size. The bytes are counted as they come, since
@@ -53,7 +53,7 @@ public final class UnpackedStream extends InputStream {
 
   private void refuseIfPastLimit(long size) {
     if (size > limit) {
-      String most = String.format(Locale.ROOT, "%,d MB", limit / MEGABYTE);
+      String most = Repr.grouped(limit / MEGABYTE) + " MB";
       throw NookError.value(shown + " would unpack to more than its limit of " + most)
           .hint(
               "An archive may grow to 100 MB or 100 times its size, and never past 4 GB. If you"

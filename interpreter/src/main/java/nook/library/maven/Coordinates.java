@@ -41,8 +41,16 @@ record Coordinates(Artifact artifact, boolean transitive) {
 
   /** An artifact as an import spells it. */
   static String spell(Artifact artifact) {
-    String classifier = artifact.getClassifier().isEmpty() ? "" : ":" + artifact.getClassifier();
     return String.join(":", artifact.getGroupId(), artifact.getArtifactId(), artifact.getVersion())
-        + classifier;
+        + classifier(artifact);
+  }
+
+  /** The same, less the version. */
+  static String library(Artifact artifact) {
+    return artifact.getGroupId() + ":" + artifact.getArtifactId() + classifier(artifact);
+  }
+
+  private static String classifier(Artifact artifact) {
+    return artifact.getClassifier().isEmpty() ? "" : ":" + artifact.getClassifier();
   }
 }

@@ -98,17 +98,14 @@ public final class MavenResolver {
               .getArtifactResults()) {
         Artifact found = result.getArtifact();
         if (found.getExtension().equals("jar")) {
-          boolean requested = library(found).equals(library(wanted.artifact()));
+          boolean requested =
+              Coordinates.library(found).equals(Coordinates.library(wanted.artifact()));
           Path file = found.getFile().toPath();
-          jars.add(new MavenJar(library(found), found.getBaseVersion(), file, requested));
+          jars.add(
+              new MavenJar(Coordinates.library(found), found.getBaseVersion(), file, requested));
         }
       }
       return jars;
     }
-  }
-
-  private static String library(Artifact artifact) {
-    String classifier = artifact.getClassifier().isEmpty() ? "" : ":" + artifact.getClassifier();
-    return artifact.getGroupId() + ":" + artifact.getArtifactId() + classifier;
   }
 }

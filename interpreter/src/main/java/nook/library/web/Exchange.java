@@ -220,7 +220,7 @@ final class Exchange {
   private void requireFit(long size) {
     if (size > sink.mostBytes()) {
       throw failure(
-          String.format(Locale.ROOT, "it is larger than the limit of %,d bytes", sink.mostBytes()),
+          "it is larger than the limit of " + Repr.grouped(sink.mostBytes()) + " bytes",
           "Ask the server for a part of it.");
     }
   }

@@ -1,5 +1,6 @@
 package nook.library.sql.plan;
 
+import java.lang.reflect.RecordComponent;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -54,7 +55,7 @@ final class Environment {
         && !(part instanceof Span
             || part instanceof Node.OpenBlock
             || part instanceof Node.Function)) {
-      for (java.lang.reflect.RecordComponent component : node.getClass().getRecordComponents()) {
+      for (RecordComponent component : node.getClass().getRecordComponents()) {
         try {
           findSpelt(component.getAccessor().invoke(node));
         } catch (ReflectiveOperationException e) {

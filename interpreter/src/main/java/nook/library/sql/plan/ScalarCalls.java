@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** The library's functions on numbers and strings, in SQL. */
 final class ScalarCalls {
   /** What {@code trim} takes off. */
-  private static final String SPACES = characters(c -> BoundedText.isSpace((char) c));
+  private static final String SPACES = spaces();
 
   private final Terms terms;
   private final Arithmetic arithmetic;
@@ -32,9 +32,11 @@ final class ScalarCalls {
     arithmetic = new Arithmetic(terms);
   }
 
-  private static String characters(java.util.function.IntPredicate test) {
+  private static String spaces() {
     StringBuilder found = new StringBuilder();
-    IntStream.range(1, 0x10000).filter(test).forEach(found::appendCodePoint);
+    IntStream.range(1, 0x10000)
+        .filter(c -> BoundedText.isSpace((char) c))
+        .forEach(found::appendCodePoint);
     return found.toString();
   }
 

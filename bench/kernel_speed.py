@@ -1,9 +1,11 @@
 """Start-up, round trip and idle memory in turns with ipykernel, and Nook's own delays.
 
-Both kernels must be installed where this Python's Jupyter finds them.
+Both kernels must be installed where this Python's Jupyter finds them. NOOK_BENCH_KERNELS may name
+further kernelspec folders, separated as in PATH. Each gets a column, and must take `1 + 1`.
 """
 
 import json
+import os
 import subprocess
 import sys
 import tempfile
@@ -52,9 +54,9 @@ def round_trip(kernel: Kernel, code: str) -> float:
     return milliseconds_since(start)
 
 
-def one_life(name: str) -> list[float]:
+def one_life(spec: str | Path) -> list[float]:
     """A figure for each of the rows."""
-    with started(name) as kernel:
+    with started(spec) as kernel:
         time.sleep(SETTLING_SECONDS)
         idle = kernel.resident_megabytes()
         first = round_trip(kernel, "1 + 1")
@@ -63,14 +65,21 @@ def one_life(name: str) -> list[float]:
 
 
 def compare() -> None:
+    folders = os.environ.get("NOOK_BENCH_KERNELS", "").split(os.pathsep)
+    further = [Path(folder).absolute() for folder in folders if folder]
+    specs: list[str | Path] = ["nook", "python3", *further]
     # The first turn is not counted: it makes Nook's class-data archive and fills the disk cache.
-    turns = [(one_life("nook"), one_life("python3")) for _ in range(LAUNCHES + 1)][1:]
-    print(f"| median of {LAUNCHES} launches | Nook | ipykernel | ratio | aim |")
-    print("|---|---|---|---|---|")
+    turns = [[one_life(spec) for spec in specs] for _ in range(LAUNCHES + 1)][1:]
+    headings = "".join(f" {folder.name} |" for folder in further)
+    print(f"| median of {LAUNCHES} launches | Nook | ipykernel | ratio | aim |{headings}")
+    print("|---|---|---|---|---|" + "---|" * len(further))
     for row, (name, (unit, aim)) in enumerate(ROWS.items()):
-        nook, python = (median(turn[side][row] for turn in turns) for side in (0, 1))
+        nook, python, *others = (
+            median(turn[side][row] for turn in turns) for side in range(len(specs))
+        )
         figures = f"{nook:.1f} {unit} | {python:.1f} {unit} | {nook / python:.2f}"
-        print(f"| {name} | {figures} | {aim or ''} |")
+        more = "".join(f" {other:.1f} {unit} |" for other in others)
+        print(f"| {name} | {figures} | {aim or ''} |{more}")
 
 
 def empty_script() -> float:

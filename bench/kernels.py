@@ -5,9 +5,11 @@ import tempfile
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Any
 
 import psutil
+from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import KernelManager
 
 TIMEOUT = 120
@@ -57,8 +59,13 @@ class Kernel:
 
 
 @contextmanager
-def started(name: str) -> Iterator[Kernel]:
-    manager = KernelManager(kernel_name=name)
+def started(spec: str | Path) -> Iterator[Kernel]:
+    """Starts the installed kernel with this name, or the one in this kernelspec folder."""
+    if isinstance(spec, Path):
+        specs = KernelSpecManager(kernel_dirs=[str(spec.parent)], ensure_native_kernel=False)
+        manager = KernelManager(kernel_name=spec.name, kernel_spec_manager=specs)
+    else:
+        manager = KernelManager(kernel_name=spec)
     with tempfile.TemporaryDirectory() as folder:
         try:
             kernel = Kernel(manager, folder)

@@ -138,9 +138,7 @@ final class Shell implements Comms.Outbox, Checkpoints.Requests {
           // Before the reply goes, so that nothing sent in answer to it can be among these.
           behindFailure.addAll(server.shell().gather(QUEUE_GAP_MILLIS));
         }
-        queued =
-            workspace.checkpoints() != null
-                && (!behindFailure.isEmpty() || server.shell().hasWaiting());
+        queued = workspace.checkpoints() != null && arriveWithin(0);
         return reply.content();
       }
 
@@ -165,7 +163,7 @@ final class Shell implements Comms.Outbox, Checkpoints.Requests {
 
   private void doPostponed() {
     Consumer<Message> work = postponed;
-    if (work != null && current != null && !server.shell().hasWaiting()) {
+    if (work != null && current != null && !arriveWithin(0)) {
       postponed = null;
       work.accept(current);
     }

@@ -54,11 +54,6 @@ public final class Channel {
     return port.receive(envelope, millis);
   }
 
-  /** Whether a message is there to be received. */
-  public boolean hasWaiting() {
-    return port.hasInput();
-  }
-
   /** Takes the messages that wait, and those that follow them with no longer gap than this. */
   public List<Message> gather(int gapMillis) {
     List<Message> gathered = new ArrayList<>();

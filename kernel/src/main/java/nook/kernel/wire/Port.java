@@ -112,11 +112,6 @@ final class Port implements ZMQ.EventConsummer {
     ((SelectableChannel) socket.getSocketOptx(ZMQ.ZMQ_FD)).register(selector, SelectionKey.OP_READ);
   }
 
-  boolean hasInput() {
-    int events = socket.getSocketOpt(ZMQ.ZMQ_EVENTS);
-    return events > 0 && (events & ZMQ.ZMQ_POLLIN) != 0;
-  }
-
   /** The next message's frames, or null if none comes in time; -1 waits for ever. */
   @Nullable List<byte[]> receive(int millis) {
     if (millis != 0) {

@@ -38,9 +38,15 @@ final class Headings {
         : List.of(id, jupyters);
   }
 
-  /** The text of the first heading, which the contents then leave out. */
-  String takeTitle() {
-    return entries.isEmpty() || entries.get(0).level() > 1 ? "" : entries.remove(0).text();
+  /**
+   * The text of the heading that opens the page, which the contents then leave out. One that the
+   * author wrote as HTML was never noted, and gives none.
+   */
+  String takeTitle(String html) {
+    boolean noted =
+        !entries.isEmpty()
+            && html.startsWith("<h1 id=\"" + Markup.escape(entries.get(0).id()) + "\"");
+    return noted ? entries.remove(0).text() : "";
   }
 
   String contents() {

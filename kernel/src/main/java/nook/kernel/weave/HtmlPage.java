@@ -51,10 +51,10 @@ final class HtmlPage {
     }
     String title = run.front.word("title");
     String header = title.isEmpty() ? "" : "<h1>" + escape(title) + "</h1>\n";
-    if (title.isEmpty() && body.indexOf("<h1") == 0) {
-      title = headings.takeTitle();
+    if (title.isEmpty() && body.indexOf("<h1") == 0 && body.indexOf("</h1>") > 0) {
       int end = body.indexOf("</h1>") + "</h1>".length();
       header = body.substring(0, end);
+      title = headings.takeTitle(header);
       body.delete(0, end);
     }
     String language = run.front.word("lang");

@@ -84,6 +84,18 @@ class WeavingTest {
   }
 
   @Test
+  void onlyTheHeadingThatOpensThePageIsItsTitle() throws IOException {
+    Function<DocumentRun, String> whole = run -> new HtmlPage(run, warnings::add).text();
+    String rest = "\n\n# One\n\n# Two\n";
+    assertThat(weave("a.md", "# Ça & là" + rest, whole))
+        .contains("<title>Ça &amp; là</title>", "href=\"#one\"")
+        .doesNotContain("href=\"#ça");
+    assertThat(weave("a.md", "<h1 align=\"center\">Top</h1>" + rest, whole))
+        .contains("<title>a.md</title>", "Top</h1></header>", "href=\"#one\"");
+    assertThat(page("<h1 align=\"center\">Top")).contains("<h1 align=\"center\">Top");
+  }
+
+  @Test
   void onlyMarkdownAndLatexValuesAreSet() throws IOException {
     assertThat(page("A `{nook} markdown('**b**')` `{nook} latex('x^2')` `{nook} html('<b>')`"))
         .contains("<p>A <strong>b</strong> <math><msup>")

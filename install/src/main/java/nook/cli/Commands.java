@@ -87,7 +87,7 @@ final class Commands implements Callable<Integer> {
     line.addSubcommand(new ExportCommand(output));
     line.addSubcommand(new CleanCommand(output));
     line.addSubcommand(new RenderCommand(output));
-    line.getCommandSpec().version("nook " + version());
+    line.getCommandSpec().version("nook " + Main.class.getPackage().getImplementationVersion());
     line.setExpandAtFiles(false).setColorScheme(CommandLine.Help.defaultColorScheme(Ansi.OFF));
     Objects.requireNonNull(line.getSubcommands().get("run")).setStopAtPositional(true);
     StringWriter help = new StringWriter();
@@ -102,10 +102,6 @@ final class Commands implements Callable<Integer> {
     int status = line.execute(arguments.toArray(String[]::new));
     output.print(help.toString());
     return status;
-  }
-
-  public static String version() {
-    return Main.class.getPackage().getImplementationVersion();
   }
 
   private static int refuse(ParameterException error, StandardStreams output) {

@@ -30,12 +30,6 @@ public final class Message {
     content = Fields.parse(parts[3], "its content");
   }
 
-  /** The {@code msg_id} that the client gave it, or an empty string. */
-  public String id() {
-    String id = headerFields.textIfAny("msg_id");
-    return id == null ? "" : id;
-  }
-
   /** The {@code session} of the client that sent it, or an empty string. */
   public String client() {
     String session = headerFields.textIfAny("session");

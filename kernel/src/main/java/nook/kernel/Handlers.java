@@ -23,7 +23,7 @@ final class Handlers {
   /** The control channel's handlers, which never wait. */
   final Map<String, Handler> control = new HashMap<>();
 
-  /** The shell's handlers: the control channel's, and the rest. */
+  /** The shell's handlers: the control channel's but for the debugger's, and the rest. */
   final Map<String, Handler> shell = new HashMap<>();
 
   private @Nullable DebugAdapter debugAdapter;

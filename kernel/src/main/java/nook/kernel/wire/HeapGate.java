@@ -31,8 +31,8 @@ final class HeapGate implements MsgAllocator {
   private final AtomicInteger zmqSleeps = new AtomicInteger();
 
   HeapGate() {
-    LockSupport.parkNanos(
-        0); // Linking the first sleep takes memory, of which there is none by then.
+    // Linking the first sleep takes memory, of which there is none by then.
+    LockSupport.parkNanos(0);
   }
 
   /** Says whether the shell is in a handler. */

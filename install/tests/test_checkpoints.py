@@ -167,11 +167,12 @@ def test_a_killed_kernel_resumes_in_jupyterlab(lab: tuple[Page, Server], state: 
     page, server = lab
     write_notebook(server.folder / "crash.ipynb", "")
     notebook = OpenNotebook(page, server, "crash.ipynb")
-    notebook.run("prices = [3, 4]; function total() { sum(prices) }")
+    notebook.run("prices = [3, 4]; total = #{ sum(prices) }")
     notebook.run("push(prices, 5);")
     expect(notebook.run("total()")).to_contain_text("12")
 
     def is_saved() -> bool:
+        """Only the last cell has this text."""
         files = state.glob("crash*/*.checkpoint")
         return any(b"total()" in file.read_bytes() for file in files)
 

@@ -18,6 +18,9 @@ final class KeyCode {
   private static final int TAG_BITS = 2;
   private static final int TAG = 3;
 
+  private static final long ROW = 15L << TAG_BITS;
+  private static final long SQUARE = (3L | 3L << 31) << TAG_BITS;
+
   private KeyCode() {}
 
   /** A code that is the same for keys that are {@code ==}. */
@@ -95,8 +98,15 @@ final class KeyCode {
     return list;
   }
 
+  /**
+   * Sixteen integers in a row, or a square of sixteen pairs, differ only in the lowest bits of
+   * their hashes. So a walk over a grid finds most slots in the processor's cache.
+   */
   static int hash(long code) {
-    long mixed = code * 0x9e3779b97f4a7c15L;
-    return (int) (((mixed ^ (mixed >>> Integer.SIZE)) * 0xd6e8feb86659fd93L) >>> Integer.SIZE);
+    boolean single = (code & TAG) == 1;
+    long local = code & (single ? ROW : SQUARE);
+    long mixed = (code ^ local) * 0x9e3779b97f4a7c15L;
+    int far = (int) (((mixed ^ (mixed >>> Integer.SIZE)) * 0xd6e8feb86659fd93L) >>> Integer.SIZE);
+    return far ^ (int) ((local >>> TAG_BITS | local >>> width(2)) & 15);
   }
 }

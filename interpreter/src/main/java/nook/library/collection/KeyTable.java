@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 final class KeyTable {
   private static final int SMALLEST = 4;
 
+  /** A search steps over the run of slots that neighbouring keys fill: see {@link KeyCode#hash}. */
+  private static final int STRIDE = 17;
+
   private long[] codes = new long[SMALLEST];
 
   /** Null where the code spells the key. */
@@ -110,7 +113,7 @@ final class KeyTable {
   private int find(@Nullable Object key, long code) {
     int hash = KeyCode.hash(code);
     int mask = slots.length - 1;
-    for (int at = hash & mask; slots[at] != 0; at = (at + 1) & mask) {
+    for (int at = hash & mask; slots[at] != 0; at = (at + STRIDE) & mask) {
       int entry = (slots[at] ^ (hash & ~mask)) - 1;
       if (entry >= 0
           && entry < end
@@ -136,7 +139,7 @@ final class KeyTable {
     int mask = slots.length - 1;
     int at = hash & mask;
     while (slots[at] != 0) {
-      at = (at + 1) & mask;
+      at = (at + STRIDE) & mask;
     }
     slots[at] = (hash & ~mask) | (entry + 1);
   }

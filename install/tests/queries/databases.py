@@ -94,6 +94,9 @@ def spark(home: Path, folder: Path) -> Iterator[Engine]:
         "spark.ui.enabled": "false",
         "spark.sql.shuffle.partitions": "1",
         "spark.sql.adaptive.enabled": "false",
+        # The parser's cache has no limit otherwise, and these queries make it outgrow the heap.
+        "spark.sql.parser.manageParserCaches": "true",
+        "spark.sql.parser.parserDfaCacheFlushRatio": "20",
         "spark.sql.codegen.wholeStage": "false",
         "spark.sql.codegen.factoryMode": "NO_CODEGEN",
         "spark.hadoop.hive.server2.thrift.bind.host": "127.0.0.1",
@@ -103,7 +106,7 @@ def spark(home: Path, folder: Path) -> Iterator[Engine]:
     command = [
         str(home / "bin" / "spark-submit"),
         "--master=local[1]",
-        "--driver-memory=900m",
+        "--driver-memory=2g",
         "--driver-java-options=-XX:TieredStopAtLevel=1 -XX:+UseSerialGC",
         *(f"--conf={name}={value}" for name, value in settings.items()),
         "--class=org.apache.spark.sql.hive.thriftserver.HiveThriftServer2",

@@ -55,7 +55,8 @@ final class CheckedOperands {
 
   void pushObject(int index) {
     if (held.get(index) == null) {
-      values.push(exprs.get(index), StackForm.OBJECT);
+      boolean isKept = stackForms.get(index) == StackForm.KEPT;
+      values.push(exprs.get(index), isKept ? StackForm.KEPT : StackForm.OBJECT);
     } else {
       push(index);
       out.box(stackForms.get(index));

@@ -349,7 +349,9 @@ final class Emitter {
 
   /** Changes the form of the value on the stack. If it cannot have the new one, jumps with it. */
   void convert(StackForm from, StackForm to, Join otherwise) {
-    if (from != to && (from != StackForm.DOUBLE || to != StackForm.MIXED)) {
+    if (from == StackForm.LONG && to == StackForm.KEPT) {
+      invokeStatic("nook/runtime/value/SharedIntegers", "box", "(J)" + OBJECT);
+    } else if (from != to && (from != StackForm.DOUBLE || to != StackForm.MIXED)) {
       box(from);
       check(to, otherwise);
     }

@@ -20,7 +20,10 @@ final class LiteralCompiler {
 
   /** Pushes the new value, and gives its form. */
   StackForm make(Expr expr) {
-    CheckedOperands operands = new CheckedOperands(values).addObjects(expr.operands, 0);
+    CheckedOperands operands = new CheckedOperands(values);
+    for (Expr operand : expr.operands) {
+      operands.add(operand, expr.form == Expr.Form.LIST ? StackForm.KEPT : StackForm.OBJECT);
+    }
     StackForm stackForm = out.speculation.natural(expr);
     out.method.visitTypeInsn(NEW, stackForm.owner);
     out.op(DUP);

@@ -70,8 +70,8 @@ public final class Intrinsics {
     method(Primitive.INDEX, FAST, "anyItem", "LJO");
     method(Primitive.INDEX, ACCESS, "key", "CSO");
     method(Primitive.INDEX, ACCESS, "index", "OOO");
-    method(Primitive.SET_INDEX, FAST, "setItem", "LJOO?", "CSOO");
-    method(Primitive.SET_INDEX, FAST, "setAnyItem", "OOOO");
+    method(Primitive.SET_INDEX, FAST, "setItem", "LJOO?", "CSKO");
+    method(Primitive.SET_INDEX, FAST, "setAnyItem", "OOKO");
     method(Primitive.SLICE, FAST, "slice", "SJJZS?");
     method(Primitive.SLICE, ACCESS, "slice", "OOOZO");
     method(Primitive.RANGE, ACCESS, "range", "JJZL");
@@ -86,7 +86,7 @@ public final class Intrinsics {
     method(Primitive.UNPACK, FAST, "unpack", "OOL");
     method(Primitive.SIZE, FAST, "used", "LJ?");
     method(Primitive.SIZE, FAST, "size", "LJ");
-    method(Primitive.PUSH, FAST, "push", "LOO");
+    method(Primitive.PUSH, FAST, "push", "LKO");
     instruction(Primitive.FINISHED, Opcodes.NOP, "JJ");
     instruction(Primitive.FINISHED, Opcodes.NOP, "DD");
     method(Primitive.FINISHED, "nook/runtime/text/GrowingText", "finished", "OO");
@@ -98,7 +98,7 @@ public final class Intrinsics {
     method("type", "nook/runtime/value/Values", "type", "OS");
     method("get", FAST, "get", "CSOO");
     method("str", "java/lang/Long", "toString", "JS");
-    method("push", FAST, "push", "LOO");
+    method("push", FAST, "push", "LKO");
     method("pop", FAST, "pop", "LO?");
     method("sqrt", FAST, "sqrt", "ND?");
     method("sin", MATH, "sin", "ND");

@@ -24,6 +24,8 @@ public enum StackForm {
   CLOSURE('F', "Lnook/ir/Closure;", "nook/ir/Closure", ValueKind.CLOSURE),
   /** Known to be a binding, so it needs no check. */
   BINDING('B', "Lnook/runtime/scope/Binding;", "nook/runtime/scope/Binding", -1),
+  /** Any value, on its way into a collection. A small integer gets a shared box. */
+  KEPT('K', "Ljava/lang/Object;", "java/lang/Object", -1),
   OBJECT('O', "Ljava/lang/Object;", "java/lang/Object", -1);
 
   /** How {@code Intrinsics} spells this. */

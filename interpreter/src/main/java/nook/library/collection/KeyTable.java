@@ -39,6 +39,10 @@ final class KeyTable {
     return size;
   }
 
+  boolean has(@Nullable Object key) {
+    return find(key, KeyCode.of(key)) >= 0;
+  }
+
   /** The value under a key, or absent. */
   @Nullable Object get(@Nullable Object key) {
     int entry = find(key, KeyCode.of(key));

@@ -1,7 +1,6 @@
 package nook.library.collection;
 
 import nook.runtime.collection.NookList;
-import nook.runtime.value.Marker;
 import nook.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +32,7 @@ abstract class Keyed implements Value.Collection {
 
   @Override
   public final boolean contains(@Nullable Object key) {
-    return table.get(key) != Marker.ABSENT;
+    return table.has(key);
   }
 
   @Override

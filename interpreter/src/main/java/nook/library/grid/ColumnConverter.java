@@ -7,12 +7,12 @@ import static java.time.format.DateTimeFormatter.ISO_LOCAL_DATE_TIME;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeParseException;
-import java.util.Arrays;
 import java.util.List;
 import nook.json.DecimalFloats;
 import nook.library.grid.DateCellParser.Order;
 import nook.runtime.value.Marker;
 import nook.runtime.value.Numbers;
+import nook.runtime.value.SharedIntegers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -222,13 +222,9 @@ public abstract class ColumnConverter {
     /** A float holds any integer of so many digits, so dividing one rounds only once. */
     private static final int EXACT_DIGITS = 15;
 
-    private static final int SMALL_INTEGERS = 1 << 17;
-
     private final NumberCellParser number = new NumberCellParser();
     private boolean knowsIntegers;
     private boolean knowsFloats;
-    private long plainCells;
-    private @Nullable Object[] smallIntegers = {};
 
     ToNumber(Rule rule, @Nullable List<String> missing) {
       super(rule, missing);
@@ -266,19 +262,6 @@ public abstract class ColumnConverter {
       return box;
     }
 
-    /** Counts, codes and years are looked up at once. The array grows as they need it to. */
-    private Object smallInteger(int value) {
-      if (value >= smallIntegers.length) {
-        smallIntegers = Arrays.copyOf(smallIntegers, 2 * value + 1);
-      }
-      Object box = smallIntegers[value];
-      if (box == null) {
-        box = (long) value;
-        smallIntegers[value] = box;
-      }
-      return box;
-    }
-
     /** Nearly all numbers are plain digits, perhaps with a fraction, and are read here at once. */
     @Override
     @Nullable Object survey(RowCells row, int cell, ColumnEvidence survey) {
@@ -304,12 +287,8 @@ public abstract class ColumnConverter {
         return surveySlowly(row, cell, survey);
       }
       survey.seeAnotherLikeIt();
-      // The count of cells keeps a short file of many columns from making large arrays.
-      if (digits < ++plainCells
-          && digits < SMALL_INTEGERS
-          && !negative
-          && rule.kind == Kind.INTEGER) {
-        return smallInteger((int) digits);
+      if (digits < SharedIntegers.LIMIT && !negative && rule.kind == Kind.INTEGER) {
+        return SharedIntegers.box(digits);
       }
       double size = point == to ? (double) digits : DecimalFloats.of(digits, point + 1 - to);
       return box(negative ? -size : size);

@@ -4,6 +4,7 @@ import nook.runtime.collection.NookList;
 import nook.runtime.text.GrowingText;
 import nook.runtime.value.Marker;
 import nook.runtime.value.Operators;
+import nook.runtime.value.SharedIntegers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +46,7 @@ public class Binding {
 
   @Nullable Object unpack() {
     if (value == Marker.LONG) {
-      value = bits;
+      value = SharedIntegers.box(bits);
     } else if (value == Marker.DOUBLE) {
       value = Double.longBitsToDouble(bits);
     } else if (growing != null) {

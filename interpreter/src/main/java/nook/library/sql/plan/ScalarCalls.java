@@ -80,8 +80,8 @@ final class ScalarCalls {
       case "repeat" -> make(STRING, "repeat({0}, {1})", terms.text(x), terms.small(call.get(1)));
       case "padLeft" -> pad("lpad", call);
       case "padRight" -> pad("rpad", call);
-      case "take" -> make(STRING, "left({0}, {1})", terms.text(x), terms.small(call.get(1)));
-      case "drop" -> make(STRING, "substr({0}, {1} + 1)", terms.text(x), terms.small(call.get(1)));
+      case "take" -> make(STRING, "left({0}, {1})", terms.text(x), count(call));
+      case "drop" -> make(STRING, "substr({0}, {1} + 1)", terms.text(x), count(call));
       case "head" -> character(x, 0);
       case "last" -> character(x, -1);
       default -> null;
@@ -202,10 +202,25 @@ final class ScalarCalls {
             place));
   }
 
-  /** {@code text[from..<end]}, where a null end is the text's own. */
-  Term slice(Symbol x, Symbol from, @Nullable Symbol end) {
+  /** {@code text[from..end]}, where a null end is the text's own. */
+  Term slice(Symbol x, Symbol from, @Nullable Symbol end, boolean inclusive) {
+    NookError negative = NookError.index("a slice cannot have a negative end, but has ");
     Term text = terms.text(x);
-    Term start = end == null ? text : make(STRING, "left({0}, {1})", text, terms.small(end));
-    return make(STRING, "substr({0}, {1} + 1)", start, terms.small(from));
+    String left = inclusive ? "left({0}, {1} + 1)" : "left({0}, {1})";
+    Term start = end == null ? text : make(STRING, left, text, natural(end, negative));
+    return make(STRING, "substr({0}, {1} + 1)", start, natural(from, negative));
+  }
+
+  private Term count(Invocation call) {
+    return natural(
+        call.get(1), NookError.value(call.function().quoted() + " needs 0 or more, but got "));
+  }
+
+  /** Refuses a negative integer, to which each engine would give a meaning of its own. */
+  private Term natural(Symbol x, NookError refusal) {
+    Term small = terms.small(x);
+    return x instanceof Known known && known.value() instanceof Long n && n >= 0
+        ? small
+        : terms.unless(make(BOOLEAN, "({0} < 0)", small), refusal, terms.shown(small).sql(), small);
   }
 }

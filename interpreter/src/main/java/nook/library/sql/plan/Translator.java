@@ -403,10 +403,7 @@ public final class Translator {
   private Symbol index(Symbol target, Node written, Environment names) {
     if (written instanceof Node.Range range && Terms.typeOf(target).isText()) {
       Symbol end = range.to() == null ? null : of(range.to(), names);
-      if (end != null && range.inclusive()) {
-        end = new Arithmetic(terms).apply(Operator.ADD, end, new Known(1L));
-      }
-      return new ScalarCalls(terms).slice(target, of(range.from(), names), end);
+      return new ScalarCalls(terms).slice(target, of(range.from(), names), end, range.inclusive());
     }
     Symbol index = of(written, names);
     Object key = index instanceof Known known ? known.value() : null;

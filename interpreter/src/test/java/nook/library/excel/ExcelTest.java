@@ -295,6 +295,7 @@ class ExcelTest {
     assertThat(refusal("writeExcel([{ a = repeat(\"x\", 32768) }], \"t.xlsx\")"))
         .contains("32,767");
     assertThat(refusal("writeExcel({ \"a/b\" = [] }, \"t.xlsx\")")).contains("name of a sheet");
+    assertThat(refusal("writeExcel({ a_x0041_ = [] }, \"t.xlsx\")")).contains("name of a sheet");
     assertThat(refusal("writeExcel({ a = [], A = [] }, \"t.xlsx\")")).contains("two sheets");
     assertThat(refusal("writeExcel([], \"t.xls\")")).contains("`.xlsx`");
     assertThat(rows()).isEqualTo("[{ id = \"1152921504606846976\" }, { id = \"1\" }]");

@@ -5,16 +5,17 @@ import java.util.Arrays;
 /**
  * The signatures of the latest messages, by which a replay is known.
  *
- * <p>They are kept in two open hash tables, of which the older is emptied when the newer is half
- * full. So memory is fixed, and at least {@link #REMEMBERED} are always known.
+ * <p>They are kept in two open hash tables, of which the older is emptied when the newer holds
+ * {@link #REMEMBERED}. So memory is bounded, and at least so many are always known.
  */
 final class ReplayGuard {
   static final int REMEMBERED = 1 << 16;
 
+  private static final int FIRST_SLOTS = 1 << 8;
   private static final int SLOTS = 2 * REMEMBERED;
   private static final int HEX_DIGITS = 16;
 
-  private long[] newer = new long[SLOTS];
+  private long[] newer = new long[FIRST_SLOTS];
   private long[] older = {0};
   private int count;
 
@@ -31,10 +32,22 @@ final class ReplayGuard {
       older = newer;
       newer = emptied;
       count = 0;
+    } else if (2 * count == newer.length) {
+      newer = doubled(newer);
     }
     newer[slot(newer, key)] = key;
     count++;
     return true;
+  }
+
+  private static long[] doubled(long[] table) {
+    long[] larger = new long[2 * table.length];
+    for (long key : table) {
+      if (key != 0) {
+        larger[slot(larger, key)] = key;
+      }
+    }
+    return larger;
   }
 
   private static int slot(long[] table, long key) {

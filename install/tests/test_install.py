@@ -100,8 +100,11 @@ def jar(nook_jar: Path, tmp_path: Path) -> Command:
 def test_the_jar_installs_itself_under_a_prefix(jar: Command, tmp_path: Path) -> None:
     environment = Environment(tmp_path)
     folder = environment.prefix / "share" / "jupyter" / "kernels" / "nook"
+    older_engine = folder / "nook_kernel" / "duckdb.jar"
     for _ in range(2):
         assert str(folder) in jar.output("install", "--prefix", environment.prefix.name)
+        assert not older_engine.exists()
+        older_engine.touch()
     # It needs neither the jar that installed it nor a Java on the PATH, and it takes options.
     Path(jar.words[-1]).unlink()
     code = HELLO + "\ntry { fill(50_000_000, 0) } catch e { print(e.kind) }"

@@ -55,6 +55,8 @@ final class KernelSpec {
     boolean hasDuckDb = Files.isRegularFile(duckDb);
     if (hasDuckDb) {
       write(folder.resolve(LAUNCHER).resolve(DuckDb.JAR), Files.readAllBytes(duckDb));
+    } else {
+      Files.deleteIfExists(folder.resolve(LAUNCHER).resolve(DuckDb.JAR));
     }
     try (ZipFile zip = new ZipFile(jar.toFile())) {
       for (ZipEntry entry : Collections.list(zip.entries())) {

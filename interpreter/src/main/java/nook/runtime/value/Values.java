@@ -71,7 +71,7 @@ public final class Values {
         : value instanceof Value other && other.isOnScreen();
   }
 
-  /** {@code 1 item}, {@code 2 items}. */
+  /** {@code 1 item}, {@code 2000 items}: for messages, where it stands beside plain numbers. */
   public static String count(long number, String noun) {
     return number + " " + noun + (number == 1 ? "" : "s");
   }

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds the file that a path names, or says what was probably meant. */
 public final class ModulePaths {
   private static final int MOST_NEIGHBOURS = 2_000;
+  private static final String A_CODE_FILE = "a .nook, .ipynb, .md or .qmd file";
 
   private ModulePaths() {}
 
@@ -52,7 +53,7 @@ public final class ModulePaths {
             case "csv", "tsv" -> "readCsv";
             default -> "readText";
           };
-      throw new NookError(NookError.IMPORT, "`" + spelling + "` is not a .nook, .ipynb or .md file")
+      throw new NookError(NookError.IMPORT, "`" + spelling + "` is not " + A_CODE_FILE)
           .hint("To read it as data, write `" + reader + "(\"" + spelling + "\")`.");
     }
     return real(path);
@@ -79,7 +80,7 @@ public final class ModulePaths {
   private static NookError missing(String kind, String spelling, Path path) {
     if (Files.isDirectory(path)) {
       return new NookError(kind, "`" + spelling + "` is a folder, not a file")
-          .hint("Name a .nook, .ipynb or .md file in it.");
+          .hint("Name " + A_CODE_FILE + " in it.");
     }
     String name = String.valueOf(path.getFileName());
     String meant = meant(name, path.getParent());

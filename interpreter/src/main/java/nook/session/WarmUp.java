@@ -15,6 +15,12 @@ final class WarmUp extends Thread {
   private static final String CODE =
       "f = function(s) { s.a += 0.5 }; for i in 0..3 { if i >= 0 { f({ a = [i][0] }) } }";
 
+  /**
+   * A program can fill a smaller heap before the warm-up ends, and a class that runs out of memory
+   * while it is initialised can never be used.
+   */
+  private static final long LEAST_HEAP_BYTES = 400L << 20;
+
   private final Machine machine;
 
   private WarmUp(Machine machine) {
@@ -23,9 +29,12 @@ final class WarmUp extends Thread {
     setDaemon(true);
   }
 
-  /** Starts this once in the JVM's life. The code uses neither the host nor the services. */
+  /** Starts this once in the JVM's life. The code prints nothing and imports nothing. */
   static void startOnce(Machine beside) {
-    if (Runtime.getRuntime().availableProcessors() > 1 && !STARTED.getAndSet(true)) {
+    Runtime jvm = Runtime.getRuntime();
+    if (jvm.availableProcessors() > 1
+        && jvm.maxMemory() >= LEAST_HEAP_BYTES
+        && !STARTED.getAndSet(true)) {
       new WarmUp(new Machine(beside.host(), beside.services(), beside.workingDirectory())).start();
     }
   }

@@ -19,7 +19,7 @@ public final class HelpFunctions extends Topic {
     return switch (name) {
       case "help" -> new Help();
       case "std" -> new Std();
-      default -> throw new IllegalArgumentException(name);
+      default -> unknown(name);
     };
   }
 

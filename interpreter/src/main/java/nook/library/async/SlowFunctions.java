@@ -30,7 +30,7 @@ public final class SlowFunctions extends Topic {
       case "after" -> new After();
       case "fetch" -> new Fetch();
       case "exec" -> new Exec();
-      default -> throw new IllegalArgumentException(name);
+      default -> unknown(name);
     };
   }
 

@@ -23,7 +23,7 @@ public final class ChartFunctions extends Topic {
     return switch (name) {
       case "plot" -> new Plot();
       case "vegaLite" -> new VegaLite();
-      default -> throw new IllegalArgumentException(name);
+      default -> unknown(name);
     };
   }
 

@@ -34,7 +34,7 @@ public final class CollectionFunctions extends Topic {
       case "union" -> new Union();
       case "intersect" -> new Intersect();
       case "without" -> new Without();
-      default -> throw new IllegalArgumentException(name);
+      default -> unknown(name);
     };
   }
 

@@ -17,7 +17,7 @@ public final class ConfigFunctions extends Topic {
     return switch (name) {
       case "withInherited" -> new WithInherited();
       case "getEnv" -> new GetEnv();
-      default -> throw new IllegalArgumentException(name);
+      default -> unknown(name);
     };
   }
 

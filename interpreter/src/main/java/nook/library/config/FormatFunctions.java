@@ -32,7 +32,7 @@ public final class FormatFunctions extends Topic {
       case "writeToml" -> new WriteToml();
       case "parseToml" -> new ParseToml();
       case "toToml" -> new ToToml();
-      default -> throw new IllegalArgumentException(name);
+      default -> unknown(name);
     };
   }
 

@@ -23,7 +23,7 @@ public final class CodeFunctions extends Topic {
       case "source" -> new Source();
       case "explain" -> new Explain();
       case "require" -> new Require();
-      default -> throw new IllegalArgumentException(name);
+      default -> unknown(name);
     };
   }
 

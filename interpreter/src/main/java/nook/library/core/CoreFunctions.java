@@ -31,7 +31,7 @@ public final class CoreFunctions extends Topic {
       case "now" -> new Now();
       case "sleep" -> new Sleep();
       case "args" -> new Args();
-      default -> throw new IllegalArgumentException(name);
+      default -> unknown(name);
     };
   }
 

@@ -39,7 +39,7 @@ public final class ScopeFunctions extends Topic {
       case "own" -> new Own();
       case "merge" -> new Merge();
       case "freeze" -> new Freeze();
-      default -> throw new IllegalArgumentException(name);
+      default -> unknown(name);
     };
   }
 

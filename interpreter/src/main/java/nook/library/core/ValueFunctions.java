@@ -33,7 +33,7 @@ public final class ValueFunctions extends Topic {
       case "type" -> new Type();
       case "same" -> new Same();
       case "len" -> new Len();
-      default -> throw new IllegalArgumentException(name);
+      default -> unknown(name);
     };
   }
 

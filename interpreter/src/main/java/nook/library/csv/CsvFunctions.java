@@ -33,7 +33,7 @@ public final class CsvFunctions extends Topic {
       case "writeCsv" -> new WriteCsv();
       case "parseCsv" -> new ParseCsv();
       case "toCsv" -> new ToCsv();
-      default -> throw new IllegalArgumentException(name);
+      default -> unknown(name);
     };
   }
 

@@ -29,6 +29,15 @@ public abstract class Topic {
   /** A new entry for one of the names. */
   public abstract Entry make(String name);
 
+  /**
+   * The default of the switch in {@link #make}. With no branch of the interface's type, javac 25
+   * types the switch by a superclass, and the verifier then loads every function to check it.
+   */
+  @SuppressWarnings("DoNotCallSuggester") // It is called for its type.
+  protected static Entry unknown(String name) {
+    throw new IllegalArgumentException(name);
+  }
+
   /** A blank value of a type that this topic has, for {@link Value#restore} to fill; or null. */
   public @Nullable Value blank(String type, Root root) {
     return null;

@@ -31,7 +31,7 @@ public final class OutputFunctions extends Topic {
       case "svg" -> new Svg();
       case "image" -> new Image();
       case "progress" -> new Progress();
-      default -> throw new IllegalArgumentException(name);
+      default -> unknown(name);
     };
   }
 

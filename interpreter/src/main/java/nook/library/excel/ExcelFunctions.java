@@ -33,7 +33,7 @@ public final class ExcelFunctions extends Topic {
       case "readExcel" -> new ReadExcel();
       case "sheetNames" -> new SheetNames();
       case "writeExcel" -> new WriteExcel();
-      default -> throw new IllegalArgumentException(name);
+      default -> unknown(name);
     };
   }
 

@@ -25,7 +25,7 @@ public final class FileFunctions extends Topic {
       case "writeText" -> new WriteText();
       case "fileExists" -> new FileExists();
       case "listFiles" -> new ListFiles();
-      default -> throw new IllegalArgumentException(name);
+      default -> unknown(name);
     };
   }
 

@@ -28,7 +28,7 @@ public final class JsonFunctions extends Topic {
       case "writeJson" -> new WriteJson();
       case "parseJson" -> new ParseJson();
       case "toJson" -> new ToJson();
-      default -> throw new IllegalArgumentException(name);
+      default -> unknown(name);
     };
   }
 

@@ -34,7 +34,7 @@ public final class ListFunctions extends Topic {
       case "push" -> new Push();
       case "pop" -> new Pop();
       case "insert" -> new Insert();
-      default -> throw new IllegalArgumentException(name);
+      default -> unknown(name);
     };
   }
 

@@ -38,7 +38,7 @@ public final class LoopFunctions extends Topic {
       case "any" -> new Any();
       case "all" -> new All();
       case "count" -> new Count();
-      default -> throw new IllegalArgumentException(name);
+      default -> unknown(name);
     };
   }
 

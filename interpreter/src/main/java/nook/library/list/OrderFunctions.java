@@ -24,7 +24,7 @@ public final class OrderFunctions extends Topic {
       case "sortBy" -> new SortBy();
       case "minBy" -> new MinBy();
       case "maxBy" -> new MaxBy();
-      default -> throw new IllegalArgumentException(name);
+      default -> unknown(name);
     };
   }
 

@@ -20,7 +20,7 @@ public final class RandomFunctions extends Topic {
       case "random" -> new Random();
       case "shuffle" -> new Shuffle();
       case "seed" -> new Seed();
-      default -> throw new IllegalArgumentException(name);
+      default -> unknown(name);
     };
   }
 

@@ -31,7 +31,7 @@ public final class SequenceFunctions extends Topic {
       case "drop" -> new Drop();
       case "reverse" -> new Reverse();
       case "indexOf" -> new IndexOf();
-      default -> throw new IllegalArgumentException(name);
+      default -> unknown(name);
     };
   }
 

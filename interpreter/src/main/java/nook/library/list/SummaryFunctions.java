@@ -28,7 +28,7 @@ public final class SummaryFunctions extends Topic {
       case "median" -> new Median();
       case "min" -> new Min();
       case "max" -> new Max();
-      default -> throw new IllegalArgumentException(name);
+      default -> unknown(name);
     };
   }
 

@@ -22,7 +22,7 @@ public final class BitFunctions extends Topic {
       case "bitXor" -> new BitXor();
       case "shiftLeft" -> new ShiftLeft();
       case "shiftRight" -> new ShiftRight();
-      default -> throw new IllegalArgumentException(name);
+      default -> unknown(name);
     };
   }
 

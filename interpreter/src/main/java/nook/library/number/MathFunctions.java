@@ -29,7 +29,7 @@ public final class MathFunctions extends Topic {
       case "acos" -> new Acos();
       case "atan" -> new Atan();
       case "pi" -> new Pi();
-      default -> throw new IllegalArgumentException(name);
+      default -> unknown(name);
     };
   }
 

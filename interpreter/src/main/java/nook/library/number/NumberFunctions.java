@@ -24,7 +24,7 @@ public final class NumberFunctions extends Topic {
       case "round" -> new Round();
       case "div" -> new Div();
       case "isNaN" -> new IsNaN();
-      default -> throw new IllegalArgumentException(name);
+      default -> unknown(name);
     };
   }
 

@@ -32,7 +32,7 @@ public final class SqlFunctions extends Topic {
       case "readParquet" -> new ReadParquet();
       case "writeParquet" -> new WriteParquet();
       case "connect" -> new Connect();
-      default -> throw new IllegalArgumentException(name);
+      default -> unknown(name);
     };
   }
 

@@ -28,7 +28,7 @@ public final class StatisticsFunctions extends Topic {
       case "variance" -> new Variance();
       case "quantile" -> new Quantile();
       case "correlation" -> new Correlation();
-      default -> throw new IllegalArgumentException(name);
+      default -> unknown(name);
     };
   }
 

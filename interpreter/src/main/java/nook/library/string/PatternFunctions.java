@@ -23,7 +23,7 @@ public final class PatternFunctions extends Topic {
       case "match" -> new Match();
       case "matchAll" -> new MatchAll();
       case "replaceMatches" -> new ReplaceMatches();
-      default -> throw new IllegalArgumentException(name);
+      default -> unknown(name);
     };
   }
 

@@ -27,7 +27,7 @@ public final class SplitFunctions extends Topic {
       case "join" -> new Join();
       case "codePoints" -> new CodePoints();
       case "fromCodePoints" -> new FromCodePoints();
-      default -> throw new IllegalArgumentException(name);
+      default -> unknown(name);
     };
   }
 

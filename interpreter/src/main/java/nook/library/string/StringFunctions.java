@@ -34,7 +34,7 @@ public final class StringFunctions extends Topic {
       case "padLeft" -> new PadLeft();
       case "padRight" -> new PadRight();
       case "format" -> new Format();
-      default -> throw new IllegalArgumentException(name);
+      default -> unknown(name);
     };
   }
 

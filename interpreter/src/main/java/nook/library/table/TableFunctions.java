@@ -39,7 +39,7 @@ public final class TableFunctions extends Topic {
       case "fullJoin" -> JoinFunction.full();
       case "antiJoin" -> JoinFunction.anti();
       case "describe" -> new Describe();
-      default -> throw new IllegalArgumentException(name);
+      default -> unknown(name);
     };
   }
 

@@ -30,7 +30,7 @@ public final class WindowFunctions extends Topic {
       case "leadOf" -> new Shift(name, "after", "[6, 7, null]", 1);
       case "rankOf" -> new RankOf();
       case "rollingMean" -> new RollingMean();
-      default -> throw new IllegalArgumentException(name);
+      default -> unknown(name);
     };
   }
 

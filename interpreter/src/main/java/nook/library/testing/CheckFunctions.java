@@ -19,7 +19,7 @@ public final class CheckFunctions extends Topic {
       case "assert" -> new Assert();
       case "expect" -> new Expect();
       case "test" -> new Test();
-      default -> throw new IllegalArgumentException(name);
+      default -> unknown(name);
     };
   }
 

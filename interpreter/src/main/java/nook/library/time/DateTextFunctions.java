@@ -21,7 +21,7 @@ public final class DateTextFunctions extends Topic {
     return switch (name) {
       case "parseDate" -> new ParseDate();
       case "formatDate" -> new FormatDate();
-      default -> throw new IllegalArgumentException(name);
+      default -> unknown(name);
     };
   }
 

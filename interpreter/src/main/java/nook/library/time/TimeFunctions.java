@@ -43,7 +43,7 @@ public final class TimeFunctions extends Topic {
       case "inZone" -> new InZone();
       case "fromEpoch" -> new FromEpoch();
       case "toEpoch" -> new ToEpoch();
-      default -> throw new IllegalArgumentException(name);
+      default -> unknown(name);
     };
   }
 

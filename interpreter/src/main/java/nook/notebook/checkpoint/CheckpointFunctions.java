@@ -20,7 +20,7 @@ public final class CheckpointFunctions extends Topic {
       case "resume" -> new Resume();
       case "undo" -> new Undo();
       case "checkpoints" -> new Listing();
-      default -> throw new IllegalArgumentException(name);
+      default -> unknown(name);
     };
   }
 

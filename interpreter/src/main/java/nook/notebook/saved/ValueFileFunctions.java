@@ -25,7 +25,11 @@ public final class ValueFileFunctions extends Topic {
 
   @Override
   public Entry make(String name) {
-    return name.equals("writeValue") ? new WriteValue() : new ReadValue();
+    return switch (name) {
+      case "writeValue" -> new WriteValue();
+      case "readValue" -> new ReadValue();
+      default -> unknown(name);
+    };
   }
 
   private static final class WriteValue extends Binary {

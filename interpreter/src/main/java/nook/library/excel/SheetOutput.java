@@ -74,12 +74,16 @@ final class SheetOutput {
         || name.startsWith("'")
         || name.endsWith("'")
         || name.chars().anyMatch(c -> c < ' ' || NOT_IN_NAMES.indexOf(c) >= 0)) {
-      throw NookError.value(Repr.brief(name) + " cannot be the name of a sheet")
+      throw badName(name)
           .hint("Give it 1 to 31 characters, with none of [ ] : * ? / \\ and no ' at either end.");
     } else if (!CellText.unescape(name).equals(name)) {
-      throw NookError.value(Repr.brief(name) + " cannot be the name of a sheet")
+      throw badName(name)
           .hint("A workbook takes `_x`, four digits and `_` for the code of a character.");
     }
+  }
+
+  private static NookError badName(String name) {
+    return NookError.value(Repr.brief(name) + " cannot be the name of a sheet");
   }
 
   private void survey(@Nullable Object[] values) {

@@ -61,7 +61,8 @@ final class CallCompiler {
   }
 
   void push(Expr.Apply apply) {
-    CheckedOperands operands = new CheckedOperands(values).addObjects(apply.operands, 0);
+    CheckedOperands operands =
+        new CheckedOperands(values).addAll(apply.operands, 0, StackForm.OBJECT);
     out.mark(apply.span);
     out.beforeAnyCode();
     out.constant(apply.primitive, PRIMITIVE);

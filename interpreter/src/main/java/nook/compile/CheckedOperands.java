@@ -28,10 +28,10 @@ final class CheckedOperands {
     return this;
   }
 
-  /** Evaluates those from {@code first} on as objects. */
-  CheckedOperands addObjects(Expr[] more, int first) {
+  /** Evaluates those from {@code first} on in a form. */
+  CheckedOperands addAll(Expr[] more, int first, StackForm stackForm) {
     for (int i = first; i < more.length; i++) {
-      add(more[i], StackForm.OBJECT);
+      add(more[i], stackForm);
     }
     return this;
   }

@@ -20,10 +20,8 @@ final class LiteralCompiler {
 
   /** Pushes the new value, and gives its form. */
   StackForm make(Expr expr) {
-    CheckedOperands operands = new CheckedOperands(values);
-    for (Expr operand : expr.operands) {
-      operands.add(operand, expr.form == Expr.Form.LIST ? StackForm.KEPT : StackForm.OBJECT);
-    }
+    StackForm parts = expr.form == Expr.Form.LIST ? StackForm.KEPT : StackForm.OBJECT;
+    CheckedOperands operands = new CheckedOperands(values).addAll(expr.operands, 0, parts);
     StackForm stackForm = out.speculation.natural(expr);
     out.method.visitTypeInsn(NEW, stackForm.owner);
     out.op(DUP);

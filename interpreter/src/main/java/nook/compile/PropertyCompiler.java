@@ -180,7 +180,8 @@ final class PropertyCompiler {
     boolean takesText =
         site.takesSum && (speculation.kinds(stored) & (ValueKind.STRING | ValueKind.OTHER)) != 0;
     if (takesText || !isRegular(put.operands[0], moves, site.isIrregular())) {
-      CheckedOperands operands = new CheckedOperands(values).addObjects(put.operands, 0);
+      CheckedOperands operands =
+          new CheckedOperands(values).addAll(put.operands, 0, StackForm.OBJECT);
       out.constant(site, WRITE_SITE);
       operands.push(0);
       operands.push(1);
@@ -190,7 +191,7 @@ final class PropertyCompiler {
       return;
     }
     int scope = values.hold(put.operands[0], StackForm.SCOPE).index;
-    CheckedOperands value = new CheckedOperands(values).addObjects(put.operands, 1);
+    CheckedOperands value = new CheckedOperands(values).addAll(put.operands, 1, StackForm.OBJECT);
     if (site.takesSum && !speculation.natural(stored).isUnboxed()) {
       value.push(0);
       out.method.visitTypeInsn(INSTANCEOF, "nook/runtime/text/GrowingText");

@@ -92,9 +92,14 @@ final class ScalarCalls {
     Term real = terms.real(x);
     return terms.unless(
         make(BOOLEAN, "(" + outside + ")", real, terms.nan()),
-        NookError.value(call.function().quoted() + " needs " + wanted + ", but got "),
+        needs(call, wanted),
         terms.as(real, STRING).sql(),
         make(FLOAT, function + "({0})", real));
+  }
+
+  /** The start of a refusal, which the engine ends with the value. */
+  private static NookError needs(Invocation call, String wanted) {
+    return NookError.value(call.function().quoted() + " needs " + wanted + ", but got ");
   }
 
   private Term log(Invocation call, Symbol x, Symbol base) {
@@ -212,8 +217,7 @@ final class ScalarCalls {
   }
 
   private Term count(Invocation call) {
-    return natural(
-        call.get(1), NookError.value(call.function().quoted() + " needs 0 or more, but got "));
+    return natural(call.get(1), needs(call, "0 or more"));
   }
 
   /** Refuses a negative integer, to which each engine would give a meaning of its own. */

@@ -77,7 +77,7 @@ final class ScalarCalls {
               terms.text(x),
               terms.text(call.get(1)),
               terms.text(call.get(2)));
-      case "repeat" -> make(STRING, "repeat({0}, {1})", terms.text(x), terms.small(call.get(1)));
+      case "repeat" -> make(STRING, "repeat({0}, {1})", terms.text(x), count(call));
       case "padLeft" -> pad("lpad", call);
       case "padRight" -> pad("rpad", call);
       case "take" -> make(STRING, "left({0}, {1})", terms.text(x), count(call));

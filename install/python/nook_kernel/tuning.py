@@ -33,6 +33,15 @@ _NOT_INLINED = (
     "nook.compile.CompiledUnit::*",
     "nook.library.*::invoke",
     "nook.library.*::run",
+    "nook.library.collection.KeyTable::find",
+    "nook.library.collection.KeyTable::put",
+    "nook.library.collection.KeyTable::rebuild",
+    "nook.library.collection.NookHeap::compare",
+    "nook.library.collection.NookHeap::grow",
+    "nook.library.collection.NookHeap::sift*",
+    "nook.library.collection.KeyRank::of",
+    "nook.library.collection.KeyRank::bits",
+    "nook.library.collection.KeyCode::of",
     "nook.library.number.NumberParser::anyInteger",
     "nook.json.JsonOutput::flush",
     "nook.json.JsonOutput::quote",
@@ -84,6 +93,8 @@ COMPILERS = [
     "-XX:Tier4CompileThreshold=50000",
     "-XX:Tier4BackEdgeThreshold=400000",
     "-XX:C1MaxInlineSize=6",
+    # Counting classes at each cast slows C1's code. Generated code has its own profile of them.
+    "-XX:-C1ProfileCheckcasts",
     # Generated code is known to be hot already.
     "-XX:CompileCommand=CompileThresholdScaling,nook.compile.Hot*::*,0.2",
 ]

@@ -225,7 +225,7 @@ final class ExpressionCompiler {
         return bindings.load(expr, preferred);
       }
       case SAME, BINARY, PRIMITIVE, CALL -> {
-        return operation(expr);
+        return operation(expr, preferred);
       }
       case RECORD, LIST, CLOSURE -> {
         return structures.make(expr);
@@ -259,7 +259,7 @@ final class ExpressionCompiler {
         : expr.form == Expr.Form.LOAD && expr.operands[0].operands.length == 0;
   }
 
-  private StackForm operation(Expr expr) {
+  private StackForm operation(Expr expr, StackForm preferred) {
     if (expr.form == Expr.Form.SAME
         || (expr instanceof Expr.Binary binary && binary.operator.compares())) {
       Join otherwise = out.join();
@@ -280,7 +280,7 @@ final class ExpressionCompiler {
       invocations.push((Expr.Apply) expr);
       return StackForm.OBJECT;
     }
-    return apply(expr, intrinsic);
+    return apply(expr, intrinsic.giving(preferred));
   }
 
   /** Pushes what an intrinsic gives for an expression's operands. */

@@ -20,7 +20,7 @@ final class LiteralCompiler {
 
   /** Pushes the new value, and gives its form. */
   StackForm make(Expr expr) {
-    StackForm parts = expr.form == Expr.Form.LIST ? StackForm.KEPT : StackForm.OBJECT;
+    StackForm parts = partsOf(expr);
     CheckedOperands operands = new CheckedOperands(values).addAll(expr.operands, 0, parts);
     StackForm stackForm = out.speculation.natural(expr);
     out.method.visitTypeInsn(NEW, stackForm.owner);
@@ -38,11 +38,22 @@ final class LiteralCompiler {
       out.constant(closure.code, CallCompiler.CODE);
       construct(stackForm, "L" + CallCompiler.CODE + ";");
       out.load(stackForm, fill(InlineFields.CLOSURE, stackForm, operands, 0, operands.size()));
+    } else if (parts == StackForm.LONG) {
+      operands.push(0);
+      operands.push(1);
+      construct(stackForm, "JJ");
     } else {
       operands.pushArray(0);
       construct(stackForm, "[" + OBJECT);
     }
     return stackForm;
+  }
+
+  private StackForm partsOf(Expr literal) {
+    if (literal.form != Expr.Form.LIST) {
+      return StackForm.OBJECT;
+    }
+    return out.speculation.isPair(literal) ? StackForm.LONG : StackForm.KEPT;
   }
 
   private void construct(StackForm stackForm, String parameters) {

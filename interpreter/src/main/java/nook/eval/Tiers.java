@@ -47,6 +47,9 @@ public final class Tiers {
 
   private static final int MANY_STARTS = 20;
 
+  /** How often a short loop has the code around it compiled in its place, which may be dropped. */
+  private static final int MOST_PROMOTIONS = 3;
+
   /** Several times what the tree-walker takes over an ordinary round or call. */
   private static final long SLOW_ROUND_NANOS = 3000;
 
@@ -149,7 +152,7 @@ public final class Tiers {
   private void compile(Compiler using, Code code, Step.Loop loop) {
     Hotness hotness = loop.hotness;
     boolean isShort = hotness.starts >= MANY_STARTS && hotness.count / hotness.starts < SHORT_LOOP;
-    boolean first = hotness.compilations == 0;
+    boolean early = hotness.compilations < MOST_PROMOTIONS;
     cool(hotness);
     List<Hotness> around = new ArrayList<>();
     for (Step step = loop.parent; step != null; step = step.parent) {
@@ -158,7 +161,7 @@ public final class Tiers {
       }
     }
     around.add(code.hotness);
-    if (isShort && first && !around.get(0).refused) {
+    if (isShort && early && !around.get(0).refused) {
       around.get(0).promoted = true;
       return;
     }

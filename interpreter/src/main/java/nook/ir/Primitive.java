@@ -196,7 +196,7 @@ public enum Primitive {
 
   private static String text(TextBuffer text, NookList parts) {
     for (int i = 0; i < parts.used; i++) {
-      text.add(parts.array()[i]);
+      text.add(parts.held(i));
     }
     return text.finish();
   }

@@ -24,6 +24,13 @@ public final class Intrinsics {
       int opcode,
       String owner,
       String method) {
+    /** This, or one that spares a pair's item its box if an integer is wanted. */
+    public Intrinsic giving(StackForm wanted) {
+      return wanted == StackForm.LONG && result == StackForm.OBJECT && method.equals("item")
+          ? new Intrinsic(operands, wanted, givesUp, opcode, owner, "integer")
+          : this;
+    }
+
     public String descriptor() {
       StringBuilder descriptor = new StringBuilder("(");
       for (StackForm operand : operands) {
@@ -61,17 +68,17 @@ public final class Intrinsics {
     method(Operator.LESS_OR_EQUAL, OPERATORS, "lessOrEqual", "OOZ");
     method(Operator.GREATER, OPERATORS, "greater", "OOZ");
     method(Operator.GREATER_OR_EQUAL, OPERATORS, "greaterOrEqual", "OOZ");
-    method(Operator.IN, FAST, "has", "SCZ", "SSZ", "JLZ");
+    method(Operator.IN, FAST, "has", "SCZ", "SSZ", "JLZ", "JOZ");
     method(Operator.IN, OPERATORS, "in", "OOZ");
 
     method(Primitive.NEGATE, MATH, "negateExact", "JJ?");
     instruction(Primitive.NEGATE, Opcodes.DNEG, "DD");
     method(Primitive.INDEX, FAST, "item", "LJO?", "SJS?");
-    method(Primitive.INDEX, FAST, "anyItem", "LJO");
+    method(Primitive.INDEX, FAST, "anyItem", "LJO", "OJO");
     method(Primitive.INDEX, ACCESS, "key", "CSO");
     method(Primitive.INDEX, ACCESS, "index", "OOO");
     method(Primitive.SET_INDEX, FAST, "setItem", "LJOO?", "CSKO");
-    method(Primitive.SET_INDEX, FAST, "setAnyItem", "OOKO");
+    method(Primitive.SET_INDEX, FAST, "setAnyItem", "OJKO", "OOKO");
     method(Primitive.SLICE, FAST, "slice", "SJJZS?");
     method(Primitive.SLICE, ACCESS, "slice", "OOOZO");
     method(Primitive.RANGE, ACCESS, "range", "JJZL");

@@ -51,6 +51,7 @@ public final class SlotAnalysis {
     this.speculation = speculation;
     uses = new int[code.variables.size()];
     read(top);
+    inheritUses();
     for (Variable variable : used) {
       int how = uses[variable.slot];
       StackForm seen = speculation.seen(variable);
@@ -78,6 +79,17 @@ public final class SlotAnalysis {
 
   boolean isWritten(Variable variable) {
     return (uses[variable.slot] & WRITTEN) != 0;
+  }
+
+  /** A slot that is copied into another, as a pattern's items are, is used as that one is. */
+  private void inheritUses() {
+    for (int i = writers.size() - 1; i >= 0; i--) {
+      Step writer = writers.get(i);
+      if (writer.expr instanceof Expr.Local source) {
+        int target = Objects.requireNonNull(writer.variable).slot;
+        uses[source.variable.slot] |= uses[target] & (OPENED | KEPT);
+      }
+    }
   }
 
   private void read(Step step) {
@@ -133,7 +145,7 @@ public final class SlotAnalysis {
       if (mayBeSkipped && speculation.isCold(expr.operands[i])) {
         skim(expr.operands[i]);
       } else {
-        read(expr.operands[i], use(expr, i, how, arguments));
+        read(expr.operands[i], speculation.isPair(expr) ? OPENED : use(expr, i, how, arguments));
       }
     }
   }

@@ -101,6 +101,14 @@ public final class Speculation {
     return (kinds(expr) & ~stackForm.kinds) == 0;
   }
 
+  /** Whether an expression is expected to make a list of two integers, which takes them unboxed. */
+  public boolean isPair(Expr expr) {
+    return expr.form == Expr.Form.LIST
+        && expr.operands.length == 2
+        && fits(expr.operands[0], StackForm.LONG)
+        && fits(expr.operands[1], StackForm.LONG);
+  }
+
   /** The form in which an expression's value comes with no boxing and no further check. */
   public StackForm natural(Expr expr) {
     return switch (expr.form) {

@@ -11,6 +11,7 @@ import nook.runtime.value.Access;
 import nook.runtime.value.Marker;
 import nook.runtime.value.Numbers;
 import nook.runtime.value.Operators;
+import nook.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -180,6 +181,11 @@ public final class FastPaths {
     return list.held(within(list, index));
   }
 
+  public static long integer(NookList list, long index) {
+    int at = within(list, index);
+    return list.isPair() ? list.ofPair(at) : asLong(list.held(at));
+  }
+
   private static int within(NookList list, long index) {
     if (index >= 0 && index < list.used) {
       return (int) index;
@@ -190,6 +196,14 @@ public final class FastPaths {
   public static @Nullable Object anyItem(NookList list, long index) {
     long at = index < 0 ? index + list.used : index;
     return at >= 0 && at < list.used ? list.held((int) at) : otherItem(list, index);
+  }
+
+  public static @Nullable Object anyItem(@Nullable Object target, long index) {
+    Object found =
+        target instanceof Value.Collection && target instanceof Value.Mapping mapping
+            ? mapping.getInteger(index)
+            : Marker.ABSENT;
+    return found == Marker.ABSENT ? Access.index(target, index) : found;
   }
 
   private static @Nullable Object otherItem(NookList list, long index) {
@@ -248,6 +262,16 @@ public final class FastPaths {
     return null;
   }
 
+  public static @Nullable Object setAnyItem(
+      @Nullable Object target, long index, @Nullable Object item) {
+    if (target instanceof Value.Collection && target instanceof Value.Mapping mapping) {
+      mapping.putInteger(index, item);
+    } else {
+      Access.setIndex(target, index, item);
+    }
+    return null;
+  }
+
   public static @Nullable Object setItem(Scope scope, String name, @Nullable Object value) {
     scope.putKey(name, value);
     return null;
@@ -285,11 +309,17 @@ public final class FastPaths {
     return false;
   }
 
+  public static boolean has(long number, @Nullable Object whole) {
+    return whole instanceof Value.Collection collection
+        ? collection.containsInteger(number)
+        : Operators.in(number, whole);
+  }
+
   /** {@code number in from..to}, unless the range is too long to exist. */
   public static boolean isWithin(long number, long from, long to, boolean inclusive) {
-    return Math.incrementExact(Math.subtractExact(to, from)) > 0
-        && number >= from
-        && (inclusive ? number <= to : number < to);
+    long count = Math.incrementExact(Math.subtractExact(to, from)) - (inclusive ? 0 : 1);
+    // One comparison, so that the JVM does not compile it again when a number first passes an end.
+    return Long.compareUnsigned(number - from, Math.max(count, 0)) < 0;
   }
 
   public static boolean equal(@Nullable Object a, String b) {

@@ -30,10 +30,15 @@ final class KeyCode {
       return Integer.toUnsignedLong(text.hashCode()) << TAG_BITS;
     } else if (key instanceof NookList list) {
       code = list.size() == 2 || list.size() == 3 ? spell(list) : NONE;
-    } else if (key instanceof Number number && fits(number, width(1))) {
-      code = (number.longValue() << TAG_BITS) | 1;
+    } else {
+      code = ofInteger(whole(key));
     }
     return code != NONE ? code : Integer.toUnsignedLong(Equality.hash(key)) << TAG_BITS;
+  }
+
+  /** The exact code of an integer, or none if it is too large. */
+  static long ofInteger(long key) {
+    return (key << TAG_BITS) >> TAG_BITS == key ? (key << TAG_BITS) | 1 : NONE;
   }
 
   private static long spell(NookList list) {
@@ -41,10 +46,11 @@ final class KeyCode {
     int width = width(count);
     long code = 0;
     for (int i = 0; i < count; i++) {
-      if (!(list.get(i) instanceof Number item && fits(item, width))) {
+      long item = list.isPair() ? list.ofPair(i) : whole(list.get(i));
+      if (signed(item, width) != item) {
         return NONE;
       }
-      code = (code << width) | (item.longValue() & ((1L << width) - 1));
+      code = (code << width) | (item & ((1L << width) - 1));
     }
     return (code << TAG_BITS) | count;
   }
@@ -53,14 +59,14 @@ final class KeyCode {
     return count == 1 ? 62 : count == 2 ? 31 : 20;
   }
 
-  /** Whether a value equals an integer of so many bits, with its sign. */
-  private static boolean fits(Number value, int width) {
+  /** The long that a value equals, or else one that is too large for any code. */
+  private static long whole(@Nullable Object value) {
     if (value instanceof Long whole) {
-      return signed(whole, width) == whole;
+      return whole;
     }
-    return value instanceof Double real
-        && real == (double) signed(real.longValue(), width)
-        && Math.abs(real) < 0x1p63;
+    return value instanceof Double real && real == Math.rint(real)
+        ? real.longValue()
+        : Long.MAX_VALUE;
   }
 
   private static long signed(long bits, int width) {
@@ -75,10 +81,11 @@ final class KeyCode {
   /** Whether {@link #key} gives this very key back: no float or range, which print otherwise. */
   static boolean spells(long code, @Nullable Object key) {
     if (isExact(code) && key instanceof NookList list) {
-      return list.isArray()
-          && list.held(0) instanceof Long
-          && list.held(1) instanceof Long
-          && list.held(list.used - 1) instanceof Long;
+      return list.isPair()
+          || (list.isArray()
+              && list.held(0) instanceof Long
+              && list.held(1) instanceof Long
+              && list.held(list.used - 1) instanceof Long);
     }
     return isExact(code) && key instanceof Long;
   }

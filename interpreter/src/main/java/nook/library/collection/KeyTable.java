@@ -19,12 +19,15 @@ final class KeyTable {
   /** A search steps over the run of slots that neighbouring keys fill: see {@link KeyCode#hash}. */
   private static final int STRIDE = 17;
 
+  /** A column takes no room until it has something but null, which a set's values never do. */
+  private static final Object[] ALL_NULL = {};
+
   private long[] codes = new long[SMALLEST];
 
   /** Null where the code spells the key. */
-  private @Nullable Object[] keys = new Object[SMALLEST];
+  private @Nullable Object[] keys = ALL_NULL;
 
-  private @Nullable Object[] values = new Object[SMALLEST];
+  private @Nullable Object[] values = ALL_NULL;
 
   /** At most half are used. Each has an entry's number plus one, under the rest of its hash. */
   private int[] slots = new int[2 * SMALLEST];
@@ -46,24 +49,45 @@ final class KeyTable {
   /** The value under a key, or absent. */
   @Nullable Object get(@Nullable Object key) {
     int entry = find(key, KeyCode.of(key));
-    return entry < 0 ? Marker.ABSENT : values[entry];
+    return entry < 0 ? Marker.ABSENT : cell(values, entry);
+  }
+
+  @Nullable Object getInteger(long key) {
+    long code = KeyCode.ofInteger(key);
+    if (code == KeyCode.NONE) {
+      return get(key);
+    }
+    int entry = find(null, code);
+    return entry < 0 ? Marker.ABSENT : cell(values, entry);
   }
 
   /** Sets a key's value. A key that is new is copied and frozen. */
   void put(@Nullable Object key, @Nullable Object value) {
-    long code = KeyCode.of(key);
+    put(key, KeyCode.of(key), value);
+  }
+
+  void putInteger(long key, @Nullable Object value) {
+    long code = KeyCode.ofInteger(key);
+    if (code == KeyCode.NONE) {
+      put(key, value);
+    } else {
+      put(null, code, value);
+    }
+  }
+
+  private void put(@Nullable Object key, long code, @Nullable Object value) {
     int entry = find(key, code);
     if (entry >= 0) {
-      values[entry] = value;
+      values = with(values, entry, value);
       return;
     }
-    Object kept = KeyCode.spells(code, key) ? null : FrozenCopy.of(key);
+    Object kept = key == null || KeyCode.spells(code, key) ? null : FrozenCopy.of(key);
     if (end == codes.length) {
       rebuild();
     }
+    keys = with(keys, end, kept);
+    values = with(values, end, value);
     codes[end] = code;
-    keys[end] = kept;
-    values[end] = value;
     place(slots, code, end++);
     size++;
   }
@@ -74,10 +98,10 @@ final class KeyTable {
     if (entry < 0) {
       return Marker.ABSENT;
     }
-    Object value = values[entry];
+    Object value = cell(values, entry);
     codes[entry] = KeyCode.NONE;
-    keys[entry] = null;
-    values[entry] = null;
+    keys = with(keys, entry, null);
+    values = with(values, entry, null);
     size--;
     while (first < end && codes[first] == KeyCode.NONE) {
       first++;
@@ -86,11 +110,11 @@ final class KeyTable {
   }
 
   NookList keys(long most) {
-    return live(keys, most);
+    return live(keys, most, true);
   }
 
   NookList values(long most) {
-    return live(values, most);
+    return live(values, most, false);
   }
 
   /** A hash of the keys that ignores their order. */
@@ -102,12 +126,26 @@ final class KeyTable {
     return sum;
   }
 
-  private NookList live(@Nullable Object[] column, long most) {
+  private static @Nullable Object cell(@Nullable Object[] column, int entry) {
+    return entry < column.length ? column[entry] : null;
+  }
+
+  private @Nullable Object[] with(@Nullable Object[] column, int entry, @Nullable Object cell) {
+    @Nullable Object[] held =
+        column == ALL_NULL && cell != null ? new Object[codes.length] : column;
+    if (entry < held.length) {
+      held[entry] = cell;
+    }
+    return held;
+  }
+
+  private NookList live(@Nullable Object[] column, long most, boolean ofKeys) {
     @Nullable Object[] items = new Object[(int) Math.min(most, size)];
     for (int entry = first, next = 0; next < items.length; entry++) {
       if (codes[entry] != KeyCode.NONE) {
-        boolean spelt = column == keys && keys[entry] == null && KeyCode.isExact(codes[entry]);
-        items[next++] = spelt ? KeyCode.key(codes[entry]) : column[entry];
+        Object cell = cell(column, entry);
+        boolean spelt = ofKeys && cell == null && KeyCode.isExact(codes[entry]);
+        items[next++] = spelt ? KeyCode.key(codes[entry]) : cell;
       }
     }
     return new NookList(items);
@@ -118,11 +156,9 @@ final class KeyTable {
     int hash = KeyCode.hash(code);
     int mask = slots.length - 1;
     for (int at = hash & mask; slots[at] != 0; at = (at + STRIDE) & mask) {
-      int entry = (slots[at] ^ (hash & ~mask)) - 1;
-      if (entry >= 0
-          && entry < end
-          && codes[entry] == code
-          && (KeyCode.isExact(code) || isSame(key, keys[entry]))) {
+      // Another hash leads to the last entry, which is in the cache, and so needs no rare branch.
+      int entry = Math.min(((slots[at] ^ (hash & ~mask)) - 1) & Integer.MAX_VALUE, end - 1);
+      if (codes[entry] == code && (KeyCode.isExact(code) || isSame(key, cell(keys, entry)))) {
         return entry;
       }
     }
@@ -152,14 +188,14 @@ final class KeyTable {
   private void rebuild() {
     int room = Math.max(SMALLEST, 2 * Integer.highestOneBit(Limits.listSize(size + 1L) + size / 2));
     long[] newCodes = new long[room];
-    @Nullable Object[] newKeys = new Object[room];
-    @Nullable Object[] newValues = new Object[room];
+    @Nullable Object[] newKeys = keys == ALL_NULL ? keys : new Object[room];
+    @Nullable Object[] newValues = values == ALL_NULL ? values : new Object[room];
     int[] newSlots = new int[2 * room];
     for (int entry = first, next = 0; entry < end; entry++) {
       if (codes[entry] != KeyCode.NONE) {
         newCodes[next] = codes[entry];
-        newKeys[next] = keys[entry];
-        newValues[next] = values[entry];
+        newKeys = with(newKeys, next, cell(keys, entry));
+        newValues = with(newValues, next, cell(values, entry));
         place(newSlots, codes[entry], next++);
       }
     }

@@ -1,11 +1,12 @@
 package nook.library.collection;
 
 import nook.runtime.collection.NookList;
+import nook.runtime.value.Marker;
 import nook.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** What a set and a map share: a table of keys. */
-abstract class Keyed implements Value.Collection {
+abstract class Keyed extends Value.Collection {
   final KeyTable table = new KeyTable();
   private boolean frozen;
 
@@ -33,6 +34,11 @@ abstract class Keyed implements Value.Collection {
   @Override
   public final boolean contains(@Nullable Object key) {
     return table.has(key);
+  }
+
+  @Override
+  public final boolean containsInteger(long key) {
+    return table.getInteger(key) != Marker.ABSENT;
   }
 
   @Override

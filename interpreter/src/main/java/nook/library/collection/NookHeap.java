@@ -9,7 +9,6 @@ import nook.runtime.collection.NookList;
 import nook.runtime.error.NookError;
 import nook.runtime.text.Repr;
 import nook.runtime.value.Block;
-import nook.runtime.value.Numbers;
 import nook.runtime.value.Operators;
 import nook.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -17,23 +16,29 @@ import org.jspecify.annotations.Nullable;
 /**
  * A binary heap, in the order of {@code sortBy} and then of arrival.
  *
- * <p>A comparison may throw, so each change first finds where its node belongs, and only then moves
- * any.
+ * <p>An item stays in one cell of the arrays, and only its cell's number moves through the heap. A
+ * comparison may throw, so each change first finds where a number belongs, and only then moves any.
  */
-final class NookHeap implements Value.Collection {
-  private record Node(@Nullable Object item, @Nullable Object key, long arrival) {}
-
+final class NookHeap extends Value.Collection {
   private final Builtin maker;
   private final Order order;
   private @Nullable Object by;
   private @Nullable Block keyOf;
-  private Node[] nodes = new Node[8];
+  private @Nullable Object[] items = {};
+  private @Nullable Object[] keys = {};
+  private long[] arrivals = {};
 
-  /** For each node, its key's {@link #rank} and {@link #tieRank}, which settle most comparisons. */
-  private double[] ranks = new double[16];
+  /** The cell of each place in the heap, and after those the cells that are free. */
+  private int[] cells = {};
+
+  /** Each place's {@link KeyRank rank}, which settles most comparisons. */
+  private long[] ranks = {};
+
+  /** The bits that mean something in all of those ranks. */
+  private long ranked = KeyRank.ALL;
 
   private int size;
-  private long arrivals;
+  private long arrived;
   private boolean frozen;
 
   /** An empty heap, whose errors name {@code maker}. */
@@ -63,25 +68,17 @@ final class NookHeap implements Value.Collection {
     if (frozen) {
       throw frozen();
     }
-    Node node = node(item, keyOf == null ? item : keyOf.apply(item));
-    if (size == 0 || (node.key instanceof NookList) != (nodes[0].key instanceof NookList)) {
-      order.compare(node.key, size == 0 ? node.key : nodes[0].key); // It refuses what has no order.
+    Object key = keyOf == null ? item : keyOf.apply(item);
+    Object least = size == 0 ? key : keys[cells[0]];
+    if (size == 0 || (key instanceof NookList) != (least instanceof NookList)) {
+      order.compare(key, least); // It refuses what has no order.
     }
-    double rank = rank(node.key);
-    double tie = tieRank(node.key);
-    int place = size;
-    while (place > 0 && precedes(node, rank, tie, parent(place))) {
-      place = parent(place);
-    }
-    append(node);
-    for (int at = size - 1; at > place; at = parent(at)) {
-      put(at, nodes[parent(at)], ranks[2 * parent(at)], ranks[2 * parent(at) + 1]);
-    }
-    put(place, node, rank, tie);
+    append(item, key);
+    siftUp(size);
+    size++;
   }
 
   @Override
-  @SuppressWarnings("NullAway") // Places past the size hold null.
   public @Nullable Object pop() {
     if (frozen) {
       throw frozen();
@@ -90,103 +87,115 @@ final class NookHeap implements Value.Collection {
           .hint("Check that its `len` is above 0 first.");
     }
     int last = size - 1;
-    Node moving = nodes[last];
-    double rank = ranks[2 * last];
-    double tie = ranks[2 * last + 1];
-    int place = 0;
-    for (int child = 1; child < last; child = 2 * place + 1) {
-      int right = child + 1;
-      child =
-          right < last && precedes(nodes[right], ranks[2 * right], ranks[2 * right + 1], child)
-              ? right
-              : child;
-      if (precedes(moving, rank, tie, child)) {
-        break;
-      }
-      place = child;
-    }
-    for (; place >= 0; place = parent(place)) {
-      Node displaced = nodes[place];
-      double itsRank = ranks[2 * place];
-      double itsTie = ranks[2 * place + 1];
-      put(place, moving, rank, tie);
-      moving = displaced;
-      rank = itsRank;
-      tie = itsTie;
-    }
-    nodes[--size] = null;
-    return moving.item;
+    int top = cells[0];
+    Object item = items[top];
+    siftDown(last);
+    cells[last] = top;
+    items[top] = null;
+    keys[top] = null;
+    size = last;
+    return item;
   }
 
   private static int parent(int place) {
     return (place - 1) >> 1;
   }
 
-  private Node node(@Nullable Object item, @Nullable Object key) {
-    return new Node(item, key, arrivals++);
-  }
-
-  /** The number that comes second in a key, if equal ranks mean equal first items; or else NaN. */
-  private static double tieRank(@Nullable Object key) {
-    return key instanceof NookList list
-            && list.size() > 1
-            && Math.abs(rank(key)) < Numbers.EXACT
-            && list.get(1) instanceof Number second
-        ? second.doubleValue()
-        : Double.NaN;
-  }
-
-  private void put(int place, Node node, double rank, double tie) {
-    nodes[place] = node;
-    ranks[2 * place] = rank;
-    ranks[2 * place + 1] = tie;
-  }
-
-  /** The number that a key is or starts with, or NaN. */
-  private static double rank(@Nullable Object key) {
-    Object lead = key instanceof NookList list && list.size() > 0 ? list.get(0) : key;
-    return lead instanceof Number number ? number.doubleValue() : Double.NaN;
-  }
-
-  private boolean precedes(Node node, double rank, double tie, int place) {
-    double ours = rank == ranks[2 * place] ? tie : rank;
-    double theirs = ranks[rank == ranks[2 * place] ? 2 * place + 1 : 2 * place];
-    return ours < theirs || (!(ours > theirs) && compare(node, nodes[place]) < 0);
-  }
-
-  private void append(Node node) {
-    if (size == nodes.length) {
-      Limits.listSize(size + 1L);
-      ranks = Arrays.copyOf(ranks, 4 * size);
-      nodes = Arrays.copyOf(nodes, 2 * size);
+  /** Puts an item in the place after the last, which does not count until the size is raised. */
+  private void append(@Nullable Object item, @Nullable Object key) {
+    if (size == cells.length) {
+      grow();
     }
-    put(size++, node, rank(node.key), tieRank(node.key));
+    int cell = cells[size];
+    items[cell] = item;
+    keys[cell] = key;
+    arrivals[cell] = arrived++;
+    ranks[size] = KeyRank.of(key);
+    ranked &= KeyRank.bits(key);
   }
 
-  private int compare(Node a, Node b) {
-    int byKey = order.compare(a.key, b.key);
-    return byKey != 0 ? byKey : Long.compare(a.arrival, b.arrival);
+  /** Moves the item in the last place up to where it belongs. */
+  private void siftUp(int last) {
+    int place = last;
+    while (place > 0 && gap(last, parent(place)) < 0) {
+      place = parent(place);
+    }
+    int cell = cells[last];
+    long rank = ranks[last];
+    for (int at = last; at > place; at = parent(at)) {
+      put(at, cells[parent(at)], ranks[parent(at)]);
+    }
+    put(place, cell, rank);
   }
 
-  /** The nodes, least first. If some keys have no order, they stay as the heap has them. */
-  private Node[] sorted() {
-    Node[] sorted = Arrays.copyOf(nodes, size);
+  /** Drops the top. The last item mostly belongs near the bottom, so its place is sought there. */
+  private void siftDown(int last) {
+    int place = 0;
+    for (int left = 1; left < last; left = 2 * place + 1) {
+      place = left + (int) (gap(left + 1, left) >>> 63); // A branch would often be mispredicted.
+    }
+    while (place > 0 && gap(last, place) < 0) {
+      place = parent(place);
+    }
+    int cell = cells[last];
+    long rank = ranks[last];
+    for (; place >= 0; place = parent(place)) {
+      int displaced = cells[place];
+      long itsRank = ranks[place];
+      put(place, cell, rank);
+      cell = displaced;
+      rank = itsRank;
+    }
+  }
+
+  private void put(int place, int cell, long rank) {
+    cells[place] = cell;
+    ranks[place] = rank;
+  }
+
+  /** Negative if the item in one place comes before that in another. */
+  private long gap(int place, int other) {
+    long gap = (ranks[place] & ranked) - (ranks[other] & ranked);
+    return gap != 0 ? gap : compare(cells[place], cells[other]);
+  }
+
+  private int compare(int cell, int other) {
+    int byKey = cell == other ? 0 : order.compare(keys[cell], keys[other]);
+    return byKey != 0 ? byKey : Long.compare(arrivals[cell], arrivals[other]);
+  }
+
+  private void grow() {
+    int room = Math.max(8, 2 * Limits.listSize(size + 1L) - 2);
+    items = Arrays.copyOf(items, room);
+    keys = Arrays.copyOf(keys, room);
+    arrivals = Arrays.copyOf(arrivals, room);
+    ranks = Arrays.copyOf(ranks, room);
+    cells = Arrays.copyOf(cells, room); // Last, so that a full heap leaves this one whole.
+    for (int cell = size; cell < room; cell++) {
+      cells[cell] = cell;
+    }
+  }
+
+  /** The cells, least first. If some keys have no order, they stay as the heap has them. */
+  private int[] sorted() {
     try {
-      Arrays.sort(sorted, this::compare);
-      return sorted;
+      return Arrays.stream(cells, 0, size).boxed().sorted(this::compare).mapToInt(c -> c).toArray();
     } catch (NookError | IllegalArgumentException unordered) {
-      return Arrays.copyOf(nodes, size);
+      return Arrays.copyOf(cells, size);
     }
   }
 
   @Override
   public NookList contents(long most) {
-    Node[] least = most <= 1 ? nodes : sorted();
-    NookList items = new NookList();
-    for (int i = 0; i < Math.min(most, size); i++) {
-      items.add(least[i].item);
+    return column(items, most <= 1 ? cells : sorted(), (int) Math.min(most, size));
+  }
+
+  private static NookList column(@Nullable Object[] column, int[] cells, int count) {
+    NookList list = NookList.withRoom(count);
+    for (int i = 0; i < count; i++) {
+      list.add(column[cells[i]]);
     }
-    return items;
+    return list;
   }
 
   @Override
@@ -207,7 +216,7 @@ final class NookHeap implements Value.Collection {
   @Override
   public boolean contains(@Nullable Object item) {
     for (int i = 0; i < size; i++) {
-      if (Operators.equal(item, nodes[i].item)) {
+      if (Operators.equal(item, items[cells[i]])) {
         return true;
       }
     }
@@ -222,28 +231,25 @@ final class NookHeap implements Value.Collection {
   /** Whether it is frozen, what it goes by, and its items and their keys, least first. */
   @Override
   public NookList saved() {
-    NookList items = new NookList();
-    NookList keys = new NookList();
-    for (Node node : sorted()) {
-      items.add(node.item);
-      keys.add(node.key);
-    }
-    return NookList.of(frozen, by, items, keys);
+    int[] sorted = sorted();
+    return NookList.of(
+        frozen, by, column(items, sorted, sorted.length), column(keys, sorted, sorted.length));
   }
 
   @Override
   public void restore(NookList parts) {
     if (!(parts.size() == 4
         && parts.get(0) instanceof Boolean wasFrozen
-        && parts.get(2) instanceof NookList items
-        && parts.get(3) instanceof NookList keys
-        && items.isArray()
-        && keys.size() == items.used)) {
+        && parts.get(2) instanceof NookList savedItems
+        && parts.get(3) instanceof NookList savedKeys
+        && savedItems.isArray()
+        && savedKeys.size() == savedItems.used)) {
       throw CollectionFunctions.damaged(this);
     }
     orderBy(parts.get(1));
-    for (int i = 0; i < items.used; i++) {
-      append(node(items.get(i), keys.get(i)));
+    for (int i = 0; i < savedItems.used; i++) {
+      append(savedItems.get(i), savedKeys.get(i));
+      size++;
     }
     frozen = wasFrozen;
   }

@@ -27,8 +27,18 @@ final class NookMap extends Keyed implements Value.Mapping {
   }
 
   @Override
+  public @Nullable Object getInteger(long key) {
+    return table.getInteger(key);
+  }
+
+  @Override
   public void put(@Nullable Object key, @Nullable Object value) {
     changing().put(key, value);
+  }
+
+  @Override
+  public void putInteger(long key, @Nullable Object value) {
+    changing().putInteger(key, value);
   }
 
   @Override

@@ -157,7 +157,7 @@ public final class CoreFunctions extends Topic {
       StringBuilder line = new StringBuilder(Repr.text(values[0]));
       NookList more = list(1, values[1]);
       for (int i = 0; i < more.used; i++) {
-        BoundedText.append(line.append(' '), Repr.text(more.array()[i]));
+        BoundedText.append(line.append(' '), Repr.text(more.held(i)));
       }
       write(line.append(string(2, values[2])).toString());
       return null;

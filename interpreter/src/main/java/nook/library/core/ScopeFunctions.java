@@ -253,10 +253,10 @@ public final class ScopeFunctions extends Topic {
     @Override
     protected Object invoke(@Nullable Object[] values) {
       NookList scopes = list(0, values[0]);
-      Scope merged = scopes.used == 0 ? new Scope() : scope(0, scopes.array()[0]).copy();
+      Scope merged = scopes.used == 0 ? new Scope() : scope(0, scopes.held(0)).copy();
       for (int i = 1; i < scopes.used; i++) {
         machine().poll();
-        addAll(merged, scope(0, scopes.array()[i]));
+        addAll(merged, scope(0, scopes.held(i)));
       }
       return merged;
     }

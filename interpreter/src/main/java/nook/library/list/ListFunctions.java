@@ -87,7 +87,7 @@ public final class ListFunctions extends Topic {
       NookList[] lists = new NookList[1 + more.used];
       long shortest = Long.MAX_VALUE;
       for (int i = 0; i < lists.length; i++) {
-        lists[i] = i == 0 ? list(0, values[0]) : list(1, more.array()[i - 1]);
+        lists[i] = i == 0 ? list(0, values[0]) : list(1, more.held(i - 1));
         shortest = Math.min(shortest, lists[i].size());
       }
       Object[] rows = new Object[Limits.listSize(shortest)];
@@ -241,8 +241,8 @@ public final class ListFunctions extends Topic {
     NookList kept = new NookList();
     for (int i = 0; i < list.used; i++) {
       machine.poll();
-      if (seen.add(Equality.key(list.array()[i]))) {
-        kept.add(list.array()[i]);
+      if (seen.add(Equality.key(list.held(i)))) {
+        kept.add(list.held(i));
       }
     }
     return kept;

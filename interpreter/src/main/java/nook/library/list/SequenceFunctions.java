@@ -139,7 +139,7 @@ public final class SequenceFunctions extends Topic {
       }
       @Nullable Object[] items = new Object[list.used];
       for (int i = 0; i < items.length; i++) {
-        items[i] = list.array()[items.length - 1 - i];
+        items[i] = list.held(items.length - 1 - i);
       }
       return new NookList(items);
     }
@@ -170,7 +170,7 @@ public final class SequenceFunctions extends Topic {
       Machine machine = machine();
       for (int i = 0; i < size; i++) {
         machine.poll();
-        if (Operators.equal(item, list.array()[i])) {
+        if (Operators.equal(item, list.held(i))) {
           return (long) i;
         }
       }

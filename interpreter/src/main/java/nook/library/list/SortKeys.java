@@ -56,10 +56,10 @@ final class SortKeys {
       for (int i = 0; i < keys.length; i++) {
         if (!(keys[i] instanceof NookList key
             && key.used == first.used
-            && alike(first.array()[place], key.array()[place]))) {
+            && alike(first.held(place), key.held(place)))) {
           return null;
         }
-        column[i] = key.array()[place];
+        column[i] = key.held(place);
       }
       columns.add(column);
     }

@@ -96,10 +96,10 @@ public final class SummaryFunctions extends Topic {
       NookList numbers = new NookList();
       for (int i = 0; i < list.used; i++) {
         machine().poll();
-        if (list.array()[i] instanceof Number number) {
+        if (list.held(i) instanceof Number number) {
           numbers.add(number);
-        } else if (list.array()[i] != null) {
-          throw notANumber(this, i, list.array()[i]);
+        } else if (list.held(i) != null) {
+          throw notANumber(this, i, list.held(i));
         }
       }
       @Nullable Object[] items = numbers.toArray();
@@ -155,12 +155,12 @@ public final class SummaryFunctions extends Topic {
       if (only != null) {
         list = only;
       } else if (list.used == 2
-          && list.array()[0] instanceof NookList
-          && !(list.array()[1] instanceof NookList)) {
+          && list.held(0) instanceof NookList
+          && !(list.held(1) instanceof NookList)) {
         throw NookError.type(
                 quoted()
                     + " takes one list or several values, but got a list and "
-                    + Values.describe(list.array()[1]))
+                    + Values.describe(list.held(1)))
             .hint(
                 "Use `minBy` or `maxBy` to go by a block or a column, or spread the list:"
                     + " `xs...`.");
@@ -177,7 +177,7 @@ public final class SummaryFunctions extends Topic {
       Object best = null;
       for (int i = 0; i < list.used; i++) {
         machine().poll();
-        best = order.beats(list.array()[i], best, direction) ? list.array()[i] : best;
+        best = order.beats(list.held(i), best, direction) ? list.held(i) : best;
       }
       return best;
     }
@@ -220,7 +220,7 @@ public final class SummaryFunctions extends Topic {
       }
       for (int i = addSmallIntegers(list); i < list.used; i++) {
         machine.poll();
-        Object item = list.array()[i];
+        Object item = list.held(i);
         if (item instanceof Long number && !isReal) {
           add(number);
         } else if (item instanceof BigInteger big && !isReal) {

@@ -156,7 +156,7 @@ public final class SplitFunctions extends Topic {
     private static void refuseIfTooLong(NookList list, String separator) {
       long length = (list.size() - 1) * separator.length();
       for (int i = 0; i < list.used; i++) {
-        length += list.array()[i] instanceof String part ? part.length() : 1;
+        length += list.held(i) instanceof String part ? part.length() : 1;
       }
       Limits.stringLength(length);
     }

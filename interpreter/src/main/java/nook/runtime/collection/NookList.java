@@ -5,11 +5,18 @@ import java.util.Collection;
 import java.util.function.Supplier;
 import nook.runtime.Limits;
 import nook.runtime.error.NookError;
+import nook.runtime.value.SharedIntegers;
 import org.jspecify.annotations.Nullable;
 
-/** A list: an array that grows, or a range of integers that takes no memory and is read-only. */
+/**
+ * A list: an array that grows, a pair of integers that has no array yet, or a range of integers
+ * that takes no memory and is read-only.
+ */
 public final class NookList {
   private static final Object[] NO_ITEMS = {};
+
+  /** In the place of the items of a list that holds them as {@link #first} and {@link #second}. */
+  private static final Object[] PAIR = {};
 
   /** A list this short doubles its room when it is full. A longer one adds a half. */
   private static final int DOUBLED = 1 << 16;
@@ -27,6 +34,11 @@ public final class NookList {
   public boolean readOnly;
 
   private final @Nullable Steps steps;
+
+  /** The items of a pair, until anything but reading them needs an array. */
+  private int first;
+
+  private int second;
 
   /** Hears how far a loop over a list has come. */
   public interface Follower {
@@ -66,6 +78,15 @@ public final class NookList {
   public NookList(@Nullable Object[] items) {
     this.items = items;
     used = items.length;
+    steps = null;
+  }
+
+  /** For engines: a list of two integers, such as a point, which mostly needs no array or box. */
+  public NookList(long first, long second) {
+    this.first = (int) first;
+    this.second = (int) second;
+    items = first == this.first && second == this.second ? PAIR : new Object[] {first, second};
+    used = 2;
     steps = null;
   }
 
@@ -127,12 +148,30 @@ public final class NookList {
 
   /** For engines: the item at an index from 0 to below {@link #used}. */
   public @Nullable Object held(int index) {
-    return items[start + index];
+    return items == PAIR ? (Object) ofPair(index) : items[start + index];
+  }
+
+  /** For engines: whether {@link #ofPair} gives the items. */
+  public boolean isPair() {
+    return items == PAIR;
+  }
+
+  /** For engines: the item of a pair at 0 or 1. */
+  public long ofPair(int index) {
+    return index == 0 ? first : second;
+  }
+
+  /** The array, which a pair gets here. */
+  private @Nullable Object[] items() {
+    if (items == PAIR) {
+      items = new Object[] {SharedIntegers.box(first), SharedIntegers.box(second)};
+    }
+    return items;
   }
 
   /** For engines: replaces such an item, in a list that can be changed. */
   public void hold(int index, @Nullable Object item) {
-    items[start + index] = item;
+    items()[start + index] = item;
   }
 
   /** The list's own array, of which the first {@link #used} are its items. For work on them all. */
@@ -142,7 +181,7 @@ public final class NookList {
       Arrays.fill(items, Math.max(start, used), start + used, null);
       start = 0;
     }
-    return items;
+    return items();
   }
 
   /** Whether {@link #array} and {@link #used} are all that there is to it. */
@@ -173,17 +212,17 @@ public final class NookList {
 
   /** The item at an index from 0 to below {@link #size}. */
   public @Nullable Object get(long index) {
-    return steps == null ? items[start + (int) index] : steps.get(index);
+    return steps == null ? held((int) index) : steps.get(index);
   }
 
   /** Replaces the item at an index from 0 to below {@link #size}. */
   public void set(long index, @Nullable Object item) {
     refuseIfReadOnly();
-    items[start + (int) index] = item;
+    hold((int) index, item);
   }
 
   public void add(@Nullable Object item) {
-    if (start + used == items.length || readOnly) {
+    if (start + used >= items.length || readOnly) {
       grow();
     }
     items[start + used++] = item;
@@ -216,12 +255,12 @@ public final class NookList {
   }
 
   private void copyTo(@Nullable Object[] target, int at, int count) {
-    if (steps == null) {
+    if (steps == null && items != PAIR) {
       System.arraycopy(items, start, target, at, count);
       return;
     }
     for (int i = 0; i < count; i++) {
-      target[at + i] = steps.get(i);
+      target[at + i] = get(i);
     }
   }
 
@@ -246,7 +285,7 @@ public final class NookList {
   public @Nullable Object removeAt(long index) {
     refuseIfReadOnly();
     int at = (int) index;
-    Object item = items[start + at];
+    Object item = items()[start + at];
     used--;
     if (at < used / 2) {
       System.arraycopy(items, start, items, start + 1, at);
@@ -260,7 +299,7 @@ public final class NookList {
 
   /** Takes out the last item of a list that has one and can be changed. */
   public @Nullable Object pop() {
-    Object item = items[start + --used];
+    Object item = items()[start + --used];
     items[start + used] = null;
     return item;
   }
@@ -270,15 +309,15 @@ public final class NookList {
     if (steps != null && steps.held == null) {
       return range(steps.first + from * steps.step, steps.step, to - from);
     }
-    return new NookList(Arrays.copyOfRange(items, start + (int) from, start + (int) to));
+    return new NookList(Arrays.copyOfRange(items(), start + (int) from, start + (int) to));
   }
 
   /** The items in a new array. */
   public @Nullable Object[] toArray() {
-    if (steps == null || used > 0) {
+    if ((steps == null || used > 0) && items != PAIR) {
       return Arrays.copyOfRange(items, start, start + used);
     }
-    @Nullable Object[] all = new Object[Limits.listSize(steps.count)];
+    @Nullable Object[] all = new Object[Limits.listSize(steps == null ? used : steps.count)];
     copyTo(all, 0, all.length);
     return all;
   }
@@ -290,7 +329,7 @@ public final class NookList {
   private void grow() {
     refuseIfReadOnly();
     Limits.listSize(used + 1L);
-    items = Arrays.copyOfRange(items, start, start + room());
+    items = Arrays.copyOfRange(items(), start, start + room());
     start = 0;
   }
 
@@ -298,7 +337,7 @@ public final class NookList {
     refuseIfReadOnly();
     Limits.listSize(used + 1L);
     int spare = room() - used;
-    @Nullable Object[] moved = new Object[spare + Math.min(items.length, used + spare)];
+    @Nullable Object[] moved = new Object[spare + Math.min(items().length, used + spare)];
     System.arraycopy(items, 0, moved, spare, used);
     items = moved;
     start = spare;

@@ -245,7 +245,7 @@ public final class Operators {
           : inRange(item, list);
     }
     for (int i = 0; i < list.used; i++) {
-      if (equal(item, list.array()[i])) {
+      if (equal(item, list.held(i))) {
         return true;
       }
     }

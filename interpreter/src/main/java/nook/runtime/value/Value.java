@@ -117,71 +117,79 @@ public interface Value {
     String extent();
   }
 
-  /** It holds other values, perhaps itself, and is written as a call such as {@code setOf([1])}. */
-  interface Collection extends Sized, Iterable, Tabular {
+  /**
+   * It holds other values, perhaps itself, and is written as a call such as {@code setOf([1])}. It
+   * is a class, since the JVM is slow to test one object for several interfaces in turn.
+   */
+  abstract class Collection implements Sized, Iterable, Tabular {
     /** The first items of the list that stands in that call. */
-    NookList contents(long most);
+    public abstract NookList contents(long most);
 
     /** Another's contents in the order of this one's, if the two may be equal; otherwise null. */
-    @Nullable NookList aligned(Collection other);
+    public abstract @Nullable NookList aligned(Collection other);
 
     /** A hash that is the same for collections that are {@code ==}. */
-    int contentHash();
+    public abstract int contentHash();
 
     /** What follows the list in that call, such as {@code , by = "cost"}. */
-    default String options() {
+    public String options() {
       return "";
     }
 
     /** {@code item in value}. */
-    boolean contains(@Nullable Object item);
+    public abstract boolean contains(@Nullable Object item);
+
+    /** The same, for which an integer may need no box. */
+    public boolean containsInteger(long item) {
+      return contains(item);
+    }
 
     /** {@code push(value, item)}. */
-    default void push(@Nullable Object item) {
+    public void push(@Nullable Object item) {
       throw TypeErrors.unsupported("push", this);
     }
 
     /** {@code remove(value, item)}, which gives what it took out. */
-    default @Nullable Object remove(@Nullable Object item) {
+    public @Nullable Object remove(@Nullable Object item) {
       throw TypeErrors.unsupported("remove", this);
     }
 
     /** {@code pop(value)}. */
-    default @Nullable Object pop() {
+    public @Nullable Object pop() {
       throw TypeErrors.unsupported("pop", this);
     }
 
     /** The error for a change to one that is frozen. */
-    default NookError frozen() {
+    public NookError frozen() {
       return NookError.type("this " + type() + " is frozen")
           .hint("Make a copy that you can change with `" + type() + "Of(…)`.");
     }
 
     /** Refuses every later change. */
-    void freeze();
+    public abstract void freeze();
 
     @Override
-    default NookList items() {
+    public NookList items() {
       return contents(size());
     }
 
     @Override
-    default String text() {
+    public String text() {
       return Repr.of(this);
     }
 
     @Override
-    default Object data() {
+    public Object data() {
       return contents(size());
     }
 
     @Override
-    default Object table() {
+    public Object table() {
       return contents(size());
     }
 
     @Override
-    default String extent() {
+    public String extent() {
       return Repr.count(size(), "item");
     }
   }
@@ -191,7 +199,17 @@ public interface Value {
     /** The value under a key, or absent. */
     @Nullable Object get(@Nullable Object key);
 
+    /** The same, for which an integer may need no box. */
+    default @Nullable Object getInteger(long key) {
+      return get(key);
+    }
+
     void put(@Nullable Object key, @Nullable Object value);
+
+    /** The same, for which an integer may need no box. */
+    default void putInteger(long key, @Nullable Object value) {
+      put(key, value);
+    }
 
     /** A new list of the values, in the order of the keys. */
     NookList values();

@@ -4,14 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Random;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import nook.library.define.Builtin;
+import nook.library.list.Order;
 import nook.runtime.collection.NookList;
 import nook.session.Sandbox;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each collection does as the JDK's does, through seeded runs of changes. */
 class CollectionModelTest {
@@ -46,6 +53,68 @@ class CollectionModelTest {
           long item = random.nextInt(50) * 100_000L + step;
           heap.push(item);
           model.add(item);
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "numbers",
+        "numbers + [nan]",
+        "for a in numbers { for b in numbers { [a, b] } } | flatten",
+        "for a in -9..9 { for b in -9..9 { [a * 238609294, b] } } | flatten",
+        "for a in numbers { [[a], [a, 1, 2], [a, 1, 1], [a, nan], []] } | flatten",
+        "for a in numbers { [[a, \"b\"], [a, \"a\"]] } | flatten"
+      })
+  void aHeapAgreesWithSortingOnKeysThatAreNearlyEqual(String keys) {
+    try (Sandbox sandbox = new Sandbox()) {
+      sandbox.value(
+          """
+          [nan, inf] = [float("nan"), float("inf")]
+          sizes = [0, 0.0, 5e-324, 1, 1.0, 1.0000000000000002, 1.0000001, 3000000, 3000001,
+            2 ** 53, 2 ** 53 + 1, 2.0 ** 53, 2 ** 80, 2 ** 80 + 1, 10 ** 400, inf]
+          numbers = sizes + map(sizes, #{ -this })
+          """);
+      List<Object> items = Arrays.asList(((NookList) sandbox.value(keys)).toArray());
+      Collections.shuffle(items, random);
+      NookHeap heap = (NookHeap) sandbox.value("heapOf()");
+      items.forEach(heap::push);
+      items.sort(new Order((Builtin) sandbox.value("heapOf"))::compare);
+      for (Object item : items) {
+        assertThat(heap.pop()).isSameAs(item);
+      }
+    }
+  }
+
+  @Test
+  void aPairChangesAsAnyListDoes() {
+    List<Function<NookList, Object>> uses =
+        List.of(
+            NookList::pop,
+            NookList::toArray,
+            list -> list.removeAt(0),
+            list -> list.plus(list).toArray(),
+            list -> list.slice(1, 2).toArray(),
+            list -> Arrays.copyOf(list.array(), list.used));
+    List<Consumer<NookList>> changes =
+        List.of(
+            list -> list.get(1),
+            list -> list.add(1L),
+            list -> list.addAll(list),
+            list -> list.set(0, "a"),
+            list -> list.insert(0, 1L),
+            list -> list.insert(1, 1L));
+    for (long second : new long[] {-7, Integer.MIN_VALUE, Integer.MAX_VALUE + 1L}) {
+      for (Consumer<NookList> change : changes) {
+        for (Function<NookList, Object> use : uses) {
+          NookList pair = new NookList(3, second);
+          NookList model = NookList.of(3L, second);
+          change.accept(pair);
+          change.accept(model);
+          assertThat(use.apply(pair)).isEqualTo(use.apply(model));
+          assertThat(pair.toArray()).isEqualTo(model.toArray());
         }
       }
     }

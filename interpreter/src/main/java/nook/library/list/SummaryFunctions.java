@@ -228,6 +228,7 @@ public final class SummaryFunctions extends Topic {
         } else if (item instanceof Number number) {
           real = (isReal ? real : Numbers.toFloat(value())) + Numbers.toFloat(number);
           isReal = true;
+          i = addFloatsAfter(list, i);
         } else if (item != null) {
           throw notANumber(function, i, item);
         }
@@ -247,6 +248,20 @@ public final class SummaryFunctions extends Topic {
       add(sum);
       count += i;
       return i;
+    }
+
+    /** Adds the floats that follow an item in a tight loop, and gives the index of the last. */
+    private int addFloatsAfter(NookList list, int index) {
+      @Nullable Object[] items = list.array();
+      int end = Math.min(list.used - index, BETWEEN_POLLS) + index;
+      double sum = real;
+      int i = index + 1;
+      for (; i < end && items[i] instanceof Double number; i++) {
+        sum += number;
+      }
+      real = sum;
+      count += i - 1 - index;
+      return i - 1;
     }
 
     private void add(long number) {

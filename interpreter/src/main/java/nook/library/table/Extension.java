@@ -9,11 +9,11 @@ import nook.runtime.scope.Shape;
 final class Extension {
   private final Shape rowShape;
   private final Shape addedShape;
-  private final Shape shape;
+  private final RowCopier copier;
   private final Rows.Getter[] getters;
 
-  /** Which of the new row's values come from what was derived. */
-  private final boolean[] derived;
+  /** Where in the new row each derived value goes. */
+  private final int[] places;
 
   Extension(Scope row, Scope added, List<String> parameters) {
     rowShape = row.shape;
@@ -25,14 +25,13 @@ final class Extension {
         names.add(name);
       }
     }
-    shape = Shape.of(names);
-    getters = new Rows.Getter[names.size()];
-    derived = new boolean[names.size()];
+    Shape shape = Shape.of(names);
+    copier = new RowCopier(row.names(), shape);
+    getters = new Rows.Getter[assigned.size()];
+    places = new int[getters.length];
     for (int i = 0; i < getters.length; i++) {
-      getters[i] = new Rows.Getter(names.get(i));
-    }
-    for (String name : assigned) {
-      derived[shape.indexOf(name)] = true;
+      getters[i] = new Rows.Getter(assigned.get(i));
+      places[i] = shape.indexOf(assigned.get(i));
     }
   }
 
@@ -51,9 +50,9 @@ final class Extension {
   }
 
   Scope apply(Scope row, Scope added) {
-    Scope made = Scope.blank(shape, null);
+    Scope made = copier.copy(row);
     for (int i = 0; i < getters.length; i++) {
-      made.setAt(i, getters[i].get(derived[i] ? added : row));
+      made.setAt(places[i], getters[i].get(added));
     }
     return made;
   }

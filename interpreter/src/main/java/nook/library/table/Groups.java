@@ -31,14 +31,30 @@ final class Groups {
     keys = table.getters(by);
     groupOf = new int[table.size()];
     KeyIndex.Compound index = new KeyIndex.Compound(keys.length);
-    @Nullable Object[] key = new Object[keys.length];
-    for (int row = 0; row < groupOf.length; row++) {
-      table.poll();
-      for (int i = 0; i < key.length; i++) {
-        Object part = keys[i].get(table.row(row));
-        key[i] = joinsNan && part instanceof Double x && x.isNaN() ? NAN : part;
+    @Nullable Object[][] parts = new Object[keys.length][Rows.BATCH];
+    for (int from = 0; from < groupOf.length; from += Rows.BATCH) {
+      int batch = Math.min(Rows.BATCH, groupOf.length - from);
+      for (int i = 0; i < parts.length; i++) {
+        table.read(keys[i], from, batch, parts[i]);
+        if (joinsNan) {
+          joinNan(parts[i]);
+        }
       }
-      place(row, index.number(key, true));
+      place(from, batch, index.number(parts, batch, true));
+    }
+  }
+
+  private static void joinNan(@Nullable Object[] values) {
+    for (int i = 0; i < values.length; i++) {
+      if (values[i] instanceof Double x && x.isNaN()) {
+        values[i] = NAN;
+      }
+    }
+  }
+
+  private void place(int from, int batch, int[] groups) {
+    for (int i = 0; i < batch; i++) {
+      place(from + i, groups[i]);
     }
   }
 
@@ -86,14 +102,30 @@ final class Groups {
   @Nullable Object[][] sorted(Rows.Getter[] columns) {
     int[] next = starts();
     @Nullable Object[][] values = new Object[columns.length][groupOf.length];
-    for (int row = 0; row < groupOf.length; row++) {
-      table.poll();
-      int at = next[groupOf[row]]++;
+    int[] places = new int[Rows.BATCH];
+    @Nullable Object[] cells = new Object[Rows.BATCH];
+    for (int from = 0; from < groupOf.length; from += Rows.BATCH) {
+      int batch = Math.min(Rows.BATCH, groupOf.length - from);
+      allot(next, from, batch, places);
       for (int i = 0; i < columns.length; i++) {
-        values[i][at] = columns[i].get(table.row(row));
+        table.read(columns[i], from, batch, cells);
+        scatter(cells, places, batch, values[i]);
       }
     }
     return values;
+  }
+
+  private void allot(int[] next, int from, int batch, int[] places) {
+    for (int i = 0; i < batch; i++) {
+      places[i] = next[groupOf[from + i]]++;
+    }
+  }
+
+  private static void scatter(
+      @Nullable Object[] cells, int[] places, int batch, @Nullable Object[] into) {
+    for (int i = 0; i < batch; i++) {
+      into[places[i]] = cells[i];
+    }
   }
 
   /** Each group's rows. */

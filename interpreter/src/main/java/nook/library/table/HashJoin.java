@@ -8,6 +8,7 @@ import nook.runtime.collection.NookList;
 import nook.runtime.scope.Scope;
 import nook.runtime.scope.Shape;
 import nook.runtime.value.Block;
+import nook.runtime.value.Marker;
 import nook.runtime.value.Values;
 import org.jspecify.annotations.Nullable;
 
@@ -19,39 +20,58 @@ final class HashJoin {
   private final Rows left;
   private final Rows right;
   private final Shape shape;
-  private final Rows.Getter[] leftColumns;
+  private final RowCopier leftColumns;
+  private final int leftWidth;
   private final Rows.Getter[] rightColumns;
   private final KeyIndex.Compound index;
 
   /** The way to one table's keys. */
   private final class Keys {
     final Set<String> types = new TreeSet<>();
+    private final Rows table;
     private final Rows.Getter[] getters;
     private final @Nullable Block block;
-    private final @Nullable Object[] parts;
+    private final @Nullable Object[][] parts;
     private @Nullable Class<?> lastType;
 
     Keys(Rows table, Join.Side side) {
+      this.table = table;
       getters = table.getters(side.names());
       block = side.block();
-      parts = new Object[Math.max(1, getters.length)];
+      // A block may give one list again and again, with other items.
+      parts = new Object[Math.max(1, getters.length)][block == null ? Rows.BATCH : 1];
     }
 
-    /** The number of a row's key, or none if it can match nothing. */
-    int of(Scope row, boolean add) {
-      left.poll();
-      for (int i = 0; i < parts.length; i++) {
-        Object part = block == null ? getters[i].get(row) : block.apply(row);
-        if (part == null) {
-          return NONE;
+    /** The number of each row's key, or none if it can match nothing. */
+    int[] numbers(boolean add) {
+      int[] numbers = new int[table.size()];
+      for (int from = 0; from < numbers.length; from += parts[0].length) {
+        int batch = Math.min(parts[0].length, numbers.length - from);
+        for (int i = 0; i < parts.length; i++) {
+          if (block == null) {
+            table.read(getters[i], from, batch, parts[i]);
+          } else {
+            table.poll();
+            parts[i][0] = block.apply(table.row(from));
+          }
+          survey(parts[i], batch);
         }
-        if (parts.length == 1 && part.getClass() != lastType) {
+        System.arraycopy(index.number(parts, batch, add), 0, numbers, from, batch);
+      }
+      return numbers;
+    }
+
+    /** Notes the types of keys, and marks each null as absent. */
+    private void survey(@Nullable Object[] values, int batch) {
+      for (int i = 0; i < batch; i++) {
+        Object part = values[i];
+        if (part == null) {
+          values[i] = Marker.ABSENT;
+        } else if (parts.length == 1 && part.getClass() != lastType) {
           lastType = part.getClass();
           types.add(part instanceof Number ? "number" : Values.type(part));
         }
-        parts[i] = part;
       }
-      return index.number(parts, add);
     }
   }
 
@@ -60,7 +80,9 @@ final class HashJoin {
     this.left = left;
     this.right = right;
     shape = Shape.of(join.header());
-    leftColumns = left.getters(join.leftColumns());
+    left.require(join.leftColumns());
+    leftColumns = new RowCopier(join.leftColumns(), shape);
+    leftWidth = join.leftColumns().size();
     rightColumns = right.getters(join.rightColumns());
     index = new KeyIndex.Compound(Math.max(1, join.left().names().size()));
   }
@@ -68,10 +90,8 @@ final class HashJoin {
   NookList rows() {
     Keys leftKeys = new Keys(left, join.left());
     Keys rightKeys = new Keys(right, join.right());
-    int[] keys = new int[right.size()];
-    for (int i = 0; i < keys.length; i++) {
-      keys[i] = rightKeys.of(right.row(i), true);
-    }
+    int[] keys = rightKeys.numbers(true);
+    int[] sought = leftKeys.numbers(false);
     // Each key leads to its first right row, and each of its rows to the next.
     int[] first = new int[keys.length];
     int[] next = new int[keys.length];
@@ -85,7 +105,8 @@ final class HashJoin {
     NookList rows = new NookList();
     boolean[] matched = new boolean[keys.length];
     for (int i = 0; i < left.size(); i++) {
-      int key = leftKeys.of(left.row(i), false);
+      left.poll();
+      int key = sought[i];
       if (key != NONE) {
         matched[key] = true;
         pair(left.row(i), first[key], next, rows);
@@ -127,12 +148,9 @@ final class HashJoin {
   }
 
   private Scope joined(@Nullable Scope leftRow, @Nullable Scope rightRow) {
-    Scope row = Scope.blank(shape, null);
-    if (leftRow != null) {
-      Rows.copy(leftRow, leftColumns, row, 0);
-    }
+    Scope row = leftRow == null ? Scope.blank(shape, null) : leftColumns.copy(leftRow);
     if (rightRow != null) {
-      Rows.copy(rightRow, rightColumns, row, leftColumns.length);
+      Rows.copy(rightRow, rightColumns, row, leftWidth);
     }
     return row;
   }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 import nook.runtime.Limits;
 import nook.runtime.value.Equality;
+import nook.runtime.value.Marker;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers keys from 0 in order of first appearance. Keys that are {@code ==} get one number. */
@@ -20,6 +21,8 @@ final class KeyIndex {
   static final class Compound {
     private final KeyIndex[] parts;
     private final Integers[] pairs;
+    private final int[] numbers = new int[Rows.BATCH];
+    private final int[] next = new int[Rows.BATCH];
 
     Compound(int width) {
       parts = new KeyIndex[width];
@@ -28,17 +31,28 @@ final class KeyIndex {
       Arrays.setAll(pairs, i -> new Integers());
     }
 
-    /** A key's number. A new key gets the next one if {@code add}, and otherwise none. */
-    int number(@Nullable Object[] key, boolean add) {
-      int number = parts.length == 0 ? 0 : parts[0].number(key[0], add);
-      for (int i = 1; i < parts.length; i++) {
-        int part = parts[i].number(key[i], add);
-        if (number == NONE || part == NONE) {
-          return NONE;
+    /**
+     * The numbers of a batch of keys. A new key gets the next one if {@code add}, and otherwise
+     * none. So does a key with a part that is absent.
+     *
+     * @param keys an array for each part
+     * @return an array that the next call will use again
+     */
+    int[] number(@Nullable Object[][] keys, int count, boolean add) {
+      for (int i = 0; i < parts.length; i++) {
+        parts[i].number(keys[i], count, add, i == 0 ? numbers : next);
+        if (i > 0) {
+          combine(pairs[i], count, add);
         }
-        number = pairs[i].number((long) number << 32 | part, add ? pairs[i].count : NONE);
       }
-      return number;
+      return numbers;
+    }
+
+    private void combine(Integers pair, int count, boolean add) {
+      for (int i = 0; i < count; i++) {
+        long both = (long) numbers[i] << 32 | next[i];
+        numbers[i] = both < 0 ? NONE : pair.number(both, add ? pair.count : NONE);
+      }
     }
   }
 
@@ -92,6 +106,12 @@ final class KeyIndex {
   /** A key's number, which is the next one if the key is new. */
   int add(@Nullable Object key) {
     return number(key, true);
+  }
+
+  private void number(@Nullable Object[] keys, int count, boolean add, int[] into) {
+    for (int i = 0; i < count; i++) {
+      into[i] = keys[i] == Marker.ABSENT ? NONE : number(keys[i], add);
+    }
   }
 
   private int number(@Nullable Object value, boolean add) {

@@ -48,6 +48,12 @@ public final class Rows implements Table {
     }
   }
 
+  /**
+   * So many rows go through one step before the next. The JVM compiles such small loops soon, and
+   * the processor can wait for the memory of many rows at once.
+   */
+  static final int BATCH = 512;
+
   /** The function that was given these rows, which errors name. */
   final Builtin function;
 
@@ -124,6 +130,14 @@ public final class Rows implements Table {
     return new Getter(name);
   }
 
+  /** Reads a column in so many rows, starting at one. */
+  void read(Getter getter, int from, int count, @Nullable Object[] into) {
+    poll();
+    for (int i = 0; i < count; i++) {
+      into[i] = getter.get(rows[from + i]);
+    }
+  }
+
   /** Puts a row's values into another, from {@code offset} on. */
   static void copy(Scope row, Getter[] getters, Scope into, int offset) {
     for (int i = 0; i < getters.length; i++) {
@@ -155,14 +169,12 @@ public final class Rows implements Table {
 
   @Override
   public NookList select(List<String> columns, List<String> newNames) {
-    Getter[] getters = getters(columns);
-    Shape shape = Shape.of(newNames);
+    require(columns);
+    RowCopier copier = new RowCopier(columns, Shape.of(newNames));
     Object[] made = new Object[rows.length];
     for (int i = 0; i < made.length; i++) {
       poll();
-      Scope row = Scope.blank(shape, null);
-      copy(rows[i], getters, row, 0);
-      made[i] = row;
+      made[i] = copier.copy(rows[i]);
     }
     return new NookList(made);
   }

@@ -294,21 +294,28 @@ public class Scope {
   /** A copy of the own public names that inherits nothing. */
   public final Scope copy() {
     if (!shape.isDictionary() && !shape.isFrozen() && !shape.isHeir() && size() == shape.size()) {
-      Scope twin = new Scope(shape, null);
-      twin.rest = rest.length == 0 ? rest : rest.clone();
-      twin.value0 = value0;
-      twin.value1 = value1;
-      twin.value2 = value2;
-      twin.value3 = value3;
-      twin.value4 = value4;
-      twin.value5 = value5;
-      return twin;
+      return widened(shape);
     }
     Scope copy = new Scope();
     for (String name : names()) {
       copy.store(name, get(name), false, shape.isDictionary());
     }
     return copy;
+  }
+
+  /** As {@link #blank}, with this one's values first. This must not be a dictionary. */
+  public final Scope widened(Shape wider) {
+    Scope twin = new Scope(wider, null);
+    twin.value0 = value0;
+    twin.value1 = value1;
+    twin.value2 = value2;
+    twin.value3 = value3;
+    twin.value4 = value4;
+    twin.value5 = value5;
+    if (wider.size() > FIELDS) {
+      twin.rest = Arrays.copyOf(rest, wider.size() - FIELDS);
+    }
+    return twin;
   }
 
   public void freeze() {

@@ -3,7 +3,7 @@
 import os
 import sys
 
-from nook_kernel import address_space, archive, java, options
+from nook_kernel import address_space, archive, java, options, tuning
 
 JAR = os.path.join(os.path.dirname(os.path.abspath(__file__)), "nook.jar")
 
@@ -17,6 +17,7 @@ def main() -> None:
         command = [
             runtime.program,
             *options.defaults(runtime.version, chosen),
+            *tuning.pages(sys.argv[1:]),
             *archive.class_options(runtime, JAR, chosen),
             *chosen,
             # Not -jar, with which the JVM would read and verify the manifest first.

@@ -120,3 +120,18 @@ def heap(given: list[str]) -> list[str]:
         return []
     # A small young generation is reused at once, and a larger initial heap spares full collections.
     return ["-Xmn48m", "-XX:InitialRAMPercentage=4"]
+
+
+def pages(arguments: list[str]) -> list[str]:
+    """Huge pages, except for a kernel, where they add a fifth to the memory that it idles in."""
+    wanted = arguments[:1] != ["kernel"] and _has_huge_pages()
+    return ["-XX:+UseTransparentHugePages"] if wanted else []
+
+
+def _has_huge_pages() -> bool:
+    """Whether Linux gives them on request. Elsewhere the JVM would refuse the option, or warn."""
+    try:
+        with open("/sys/kernel/mm/transparent_hugepage/enabled", "rb") as setting:
+            return b"[madvise]" in setting.read()
+    except OSError:
+        return False

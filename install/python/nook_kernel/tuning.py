@@ -78,6 +78,7 @@ _NOT_INLINED = (
     "nook.runtime.value.Operators::addOthers",
     "nook.runtime.value.Operators::join",
     "nook.runtime.value.Parameters::match",
+    "nook.runtime.value.SharedIntegers::box",
     "nook.runtime.scope.Scope::store*",
     "nook.runtime.text.Strings::indexOf",
     "nook.runtime.text.Strings::layout",

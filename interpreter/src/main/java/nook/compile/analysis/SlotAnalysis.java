@@ -81,13 +81,13 @@ public final class SlotAnalysis {
     return (uses[variable.slot] & WRITTEN) != 0;
   }
 
-  /** A slot that is copied into another, as a pattern's items are, is used as that one is. */
+  /** A slot that is copied into another, as a pattern's items are, is opened if that one is. */
   private void inheritUses() {
     for (int i = writers.size() - 1; i >= 0; i--) {
       Step writer = writers.get(i);
       if (writer.expr instanceof Expr.Local source) {
-        int target = Objects.requireNonNull(writer.variable).slot;
-        uses[source.variable.slot] |= uses[target] & (OPENED | KEPT);
+        int how = uses[Objects.requireNonNull(writer.variable).slot];
+        uses[source.variable.slot] |= (how & KEPT) == 0 ? how & OPENED : 0;
       }
     }
   }

@@ -182,8 +182,11 @@ public final class FastPaths {
   }
 
   public static long integer(NookList list, long index) {
-    int at = within(list, index);
-    return list.isPair() ? list.ofPair(at) : asLong(list.held(at));
+    long item = index >= 0 && index < list.used ? list.heldInteger((int) index) : Long.MIN_VALUE;
+    if (item == Long.MIN_VALUE) {
+      throw GIVE_UP;
+    }
+    return item;
   }
 
   private static int within(NookList list, long index) {

@@ -46,7 +46,7 @@ final class KeyCode {
     int width = width(count);
     long code = 0;
     for (int i = 0; i < count; i++) {
-      long item = list.isPair() ? list.ofPair(i) : whole(list.get(i));
+      long item = list.isPair() ? list.heldInteger(i) : whole(list.get(i));
       if (signed(item, width) != item) {
         return NONE;
       }

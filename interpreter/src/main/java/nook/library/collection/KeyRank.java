@@ -39,7 +39,7 @@ final class KeyRank {
 
   private static double real(NookList list, int index) {
     if (list.isPair()) {
-      return (double) list.ofPair(index);
+      return (double) list.heldInteger(index);
     }
     return index < list.size() ? real(list.get(index)) : Double.NaN;
   }

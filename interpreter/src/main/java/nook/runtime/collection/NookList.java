@@ -148,17 +148,20 @@ public final class NookList {
 
   /** For engines: the item at an index from 0 to below {@link #used}. */
   public @Nullable Object held(int index) {
-    return items == PAIR ? (Object) ofPair(index) : items[start + index];
+    return items == PAIR ? (Object) heldInteger(index) : items[start + index];
   }
 
-  /** For engines: whether {@link #ofPair} gives the items. */
+  /** For engines: such an item with no box, or the least long if it is no long. */
+  public long heldInteger(int index) {
+    if (items == PAIR) {
+      return index == 0 ? first : second;
+    }
+    return items[start + index] instanceof Long whole ? whole : Long.MIN_VALUE;
+  }
+
+  /** For engines: whether the items are two integers that have no boxes. */
   public boolean isPair() {
     return items == PAIR;
-  }
-
-  /** For engines: the item of a pair at 0 or 1. */
-  public long ofPair(int index) {
-    return index == 0 ? first : second;
   }
 
   /** The array, which a pair gets here. */
@@ -171,7 +174,7 @@ public final class NookList {
 
   /** For engines: replaces such an item, in a list that can be changed. */
   public void hold(int index, @Nullable Object item) {
-    items()[start + index] = item;
+    (items == PAIR ? items() : items)[start + index] = item; // It spares C1's code a call.
   }
 
   /** The list's own array, of which the first {@link #used} are its items. For work on them all. */

@@ -152,7 +152,11 @@ public final class ListFunctions extends Topic {
     @Override
     protected Object run(@Nullable Object n, @Nullable Object value) {
       @Nullable Object[] items = new Object[Limits.listSize(count(0, n))];
-      Arrays.fill(items, value);
+      // Copying what is filled spares the check and the collector's mark of each store.
+      Arrays.fill(items, 0, Math.min(1, items.length), value);
+      for (int done = 1; done < items.length; done *= 2) {
+        System.arraycopy(items, 0, items, done, Math.min(done, items.length - done));
+      }
       return new NookList(items);
     }
   }

@@ -34,10 +34,10 @@ def run(*command: str | Path) -> tuple[str, float]:
     return result, float(seconds)
 
 
-def measure(program: Path, others: dict[str, tuple[str, str]]) -> dict[str, float]:
+def measure(program: Path, others: dict[str, tuple[str, str]], turns: int) -> dict[str, float]:
     """The median seconds of each language, whose results must all be the same."""
     times: dict[str, list[float]] = {name: [] for name in ["Nook", *others]}
-    for _ in range(TURNS):
+    for _ in range(turns):
         expected, seconds = run(sys.executable, "-m", "nook_kernel", "run", program)
         times["Nook"].append(seconds)
         for name, (path, extension) in others.items():
@@ -60,7 +60,7 @@ def compare(folder: str, others: dict[str, tuple[str, str]]) -> None:
     print("|---" * (3 + len(others)) + "|")
     ratios: dict[str, list[float]] = {name: [] for name in others}
     for program in sorted(Path(__file__).with_name(folder).glob("*.nook")):
-        seconds = measure(program, others)
+        seconds = measure(program, others, TURNS)
         for name in others:
             ratios[name].append(seconds[name] / seconds["Nook"])
         cells = [f"{1000 * seconds[name]:.0f}" for name in ("Nook", "CPython")]

@@ -6,6 +6,7 @@ import sys
 PARTS = {
     "everyday": "everyday_speed",
     "language": "language_speed",
+    "search": "search_speed",
     "widgets": "widget_speed",
     "kernel": "kernel_speed",
     "browsing": "browsing",

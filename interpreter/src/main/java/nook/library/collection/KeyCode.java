@@ -56,7 +56,7 @@ final class KeyCode {
   }
 
   private static int width(int count) {
-    return count == 1 ? 62 : count == 2 ? 31 : 20;
+    return count == 2 ? 31 : 20;
   }
 
   /** The long that a value equals, or else one that is too large for any code. */

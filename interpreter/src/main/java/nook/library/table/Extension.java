@@ -27,10 +27,9 @@ final class Extension {
     }
     Shape shape = Shape.of(names);
     copier = new RowCopier(row.names(), shape);
-    getters = new Rows.Getter[assigned.size()];
+    getters = Rows.Getter.of(assigned);
     places = new int[getters.length];
     for (int i = 0; i < getters.length; i++) {
-      getters[i] = new Rows.Getter(assigned.get(i));
       places[i] = shape.indexOf(assigned.get(i));
     }
   }

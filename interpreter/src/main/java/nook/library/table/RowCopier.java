@@ -19,10 +19,7 @@ final class RowCopier {
   RowCopier(List<String> columns, Shape shape) {
     this.columns = columns;
     this.shape = shape;
-    getters = new Rows.Getter[columns.size()];
-    for (int i = 0; i < getters.length; i++) {
-      getters[i] = new Rows.Getter(columns.get(i));
-    }
+    getters = Rows.Getter.of(columns);
   }
 
   Scope copy(Scope row) {

@@ -33,6 +33,15 @@ public final class Rows implements Table {
       this.name = name;
     }
 
+    /** One for each name, whether or not any row has it. */
+    static Getter[] of(List<String> names) {
+      Getter[] getters = new Getter[names.size()];
+      for (int i = 0; i < getters.length; i++) {
+        getters[i] = new Getter(names.get(i));
+      }
+      return getters;
+    }
+
     public @Nullable Object get(Scope row) {
       return row.shape == shape ? row.at(index) : find(row);
     }
